@@ -1,0 +1,51 @@
+"""Recomputes every table from its basis alone with sympy's B⁻¹, independently of the pivot."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from ..errors import ProofError
+from .linear import ZERO
+from .problem import Problem
+from .solution import Solution
+from .tableau import Tableau
+
+
+def audit(solution: Solution) -> int:
+    """The number of tables checked. Raises ProofError at the first that differs."""
+    tables = [(phase.system, step.tableau) for phase in solution.phases for step in phase.steps]
+    for number, (system, tableau) in enumerate(tables, 1):
+        if not _agrees(system, tableau):
+            raise ProofError(f"table {number} differs from sympy's B⁻¹A")
+    return len(tables)
+
+
+def _agrees(system: Problem, tableau: Tableau) -> bool:
+    columns, basis = list(tableau.columns), tableau.basis
+    m, n = len(basis), len(columns)
+    held = {x: system.bounds[x].upper or ZERO for x in tableau.at_upper}
+    # The last column is b, less what the variables at their upper bounds use.
+    equations = _matrix(m, n + 1, (
+        entry
+        for row in system.rows
+        for entry in [
+            *(row.terms.get(x, ZERO) for x in columns),
+            row.rhs - sum(row.terms.get(x, ZERO) * bound for x, bound in held.items()),
+        ]
+    ))  # fmt: skip
+    square = _matrix(m, m, (row.terms.get(x, ZERO) for row in system.rows for x in basis))
+    body = square.inv() * equations if m else equations
+    earned = system.constant + sum(system.costs.get(x, ZERO) * bound for x, bound in held.items())
+    costs = _matrix(1, n + 1, [*(system.costs.get(x, ZERO) for x in columns), -earned])
+    bottom = costs - _matrix(1, m, (system.costs.get(x, ZERO) for x in basis)) * body
+    shown = _matrix(m, n + 1, (e for x in basis for e in [*(tableau.entry(x, y) for y in columns), tableau.value(x)]))
+    shown_bottom = _matrix(1, n + 1, [*map(tableau.reduced_cost, columns), -tableau.objective])
+    return bool(body.to_list() == shown.to_list() and bottom.to_list() == shown_bottom.to_list())
+
+
+def _matrix(height: int, width: int, entries: Iterable[Fraction]) -> Any:
+    from sympy import QQ
+    from sympy.polys.matrices import DomainMatrix
+
+    flat = [QQ(entry.numerator, entry.denominator) for entry in entries]
+    return DomainMatrix([flat[i * width : (i + 1) * width] for i in range(height)], (height, width), QQ).to_sparse()

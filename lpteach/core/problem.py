@@ -1,0 +1,86 @@
+"""A problem as its author stated it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from ..errors import Notice
+from .exercise import Exercise
+from .linear import ZERO, Point, Terms, dot
+
+Relation = Literal["<=", ">=", "="]
+REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+def holds(left: Fraction, relation: Relation, right: Fraction) -> bool:
+    return left <= right if relation == "<=" else left >= right if relation == ">=" else left == right
+
+
+class Constraint(NamedTuple):
+    name: str
+    terms: Terms
+    relation: Relation
+    rhs: Fraction
+
+    def holds_at(self, point: Point) -> bool:
+        return holds(dot(self.terms, point), self.relation, self.rhs)
+
+
+class Bounds(NamedTuple):
+    """None is infinite."""
+
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+
+    def allow(self, value: Fraction) -> bool:
+        return (self.lower is None or self.lower <= value) and (self.upper is None or value <= self.upper)
+
+    @property
+    def empty(self) -> bool:
+        return self.lower is not None and self.upper is not None and self.lower > self.upper
+
+
+NON_NEGATIVE = Bounds(ZERO, None)
+FREE = Bounds()
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Optimise `constant + costs·x + Σ quadratic[x, y]·x·y` over `rows` and `bounds`, which lists every variable."""
+
+    sense: Literal["max", "min"]
+    costs: Terms
+    rows: tuple[Constraint, ...]
+    bounds: Mapping[str, Bounds]
+    constant: Fraction = ZERO
+    quadratic: Mapping[tuple[str, str], Fraction] = field(default_factory=dict)
+    objective_name: str = "z"
+    exercise: Exercise = field(default=Exercise(), compare=False, repr=False)
+    notices: tuple[Notice, ...] = field(default=(), compare=False, repr=False)
+    # The magnitudes that the author wrote as decimals, to be printed that way in the statement.
+    decimals: frozenset[Fraction] = field(default=frozenset(), compare=False, repr=False)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(self.bounds)
+
+    @property
+    def sign(self) -> int:
+        """1 if more is better, otherwise −1."""
+        return 1 if self.sense == "max" else -1
+
+    def value_at(self, point: Point) -> Fraction:
+        curved = sum((q * point[x] * point[y] for (x, y), q in self.quadratic.items()), ZERO)
+        return self.constant + dot(self.costs, point) + curved
+
+    def gradient_at(self, point: Point) -> dict[str, Fraction]:
+        slope = {x: self.costs.get(x, ZERO) for x in self.bounds}
+        for (x, y), q in self.quadratic.items():
+            slope[x] += q * point[y]
+            slope[y] += q * point[x]
+        return slope
+
+    def allows(self, point: Point) -> bool:
+        within = all(bounds.allow(point[x]) for x, bounds in self.bounds.items())
+        return within and all(row.holds_at(point) for row in self.rows)

@@ -1,0 +1,138 @@
+"""What a method did, step by step, and what it proved."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple
+
+from .linear import Point, Terms, as_strings
+from .problem import Problem
+from .reformulation import Reformulation
+from .tableau import Limit, Tableau
+
+Status = Literal["optimal", "infeasible", "unbounded"]
+
+
+class Move(NamedTuple):
+    """One pivot or crossing, and why it was chosen."""
+
+    entering: str
+    # None: nothing limits `entering`, so the problem is unbounded.
+    limit: Limit | None
+    # A rule's name; "feasibility" for x0's first pivot; "drive-out" for an artificial variable left basic at 0.
+    reason: str
+    candidates: tuple[str, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    # What the rule would have taken, where a forced pivot differs from it.
+    rule_entering: str | None = None
+    rule_leaving: str | None = None
+
+    @property
+    def leaving(self) -> str | None:
+        return self.limit and self.limit.variable
+
+    @property
+    def crosses(self) -> bool:
+        return self.leaving == self.entering
+
+    def applied_to(self, tableau: Tableau) -> Tableau:
+        assert self.limit
+        return tableau.pivot(self.entering, self.limit.variable, self.limit.at_upper)
+
+
+class Step(NamedTuple):
+    tableau: Tableau
+    move: Move | None = None
+    # This tableau has occurred before: the rule has cycled, and Bland's takes over.
+    repeats: bool = False
+
+
+class Phase(NamedTuple):
+    """The steps on one system of equations. `auxiliary` names the variables that a first phase adds."""
+
+    system: Problem
+    steps: tuple[Step, ...]
+    auxiliary: tuple[str, ...] = ()
+
+    @property
+    def last(self) -> Tableau:
+        return self.steps[-1].tableau
+
+
+class Certificate(NamedTuple):
+    """An answer in the user's own variables and rows, with its proof."""
+
+    status: Status
+    point: Point | None = None
+    duals: Terms | None = None
+    farkas: Terms | None = None
+    ray: Terms | None = None
+
+
+class Options(NamedTuple):
+    """How a problem is solved, after an exercise's defaults and `auto` have had their say."""
+
+    method: str
+    rule: str
+    style: str
+    pivots: tuple[str, ...] = ()
+    start: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    problem: Problem
+    options: Options
+    preparation: tuple[Reformulation, ...]
+    phases: tuple[Phase, ...]
+    certificate: Certificate
+
+    @property
+    def status(self) -> Status:
+        return self.certificate.status
+
+    @property
+    def values(self) -> Point | None:
+        """The user's variables: an optimal point, or a feasible one if the problem is unbounded."""
+        return self.certificate.point
+
+    @property
+    def objective(self) -> Fraction | None:
+        return self.problem.value_at(self.values) if self.status == "optimal" and self.values is not None else None
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for phase in self.phases for step in phase.steps]
+
+    def __repr__(self) -> str:
+        return f"<Solution {self.status}, objective {self.objective}, {len(self.steps)} tables>"
+
+    def to_dict(self, *, steps: bool = True) -> dict[str, Any]:
+        """The JSON of docs/formats.md. Every number is a string in lowest terms."""
+        _, point, duals, farkas, ray = self.certificate
+        vectors = {"solution": point, "duals": duals, "farkas": farkas, "ray": ray}
+        result: dict[str, Any] = {
+            "status": self.status,
+            "objective": None if self.objective is None else str(self.objective),
+            **{key: None if vector is None else as_strings(vector) for key, vector in vectors.items()},
+            "method": self.options.method,
+        }
+        if steps:
+            result["steps"] = [_step_dict(step, phase) for phase in self.phases for step in phase.steps]
+        return result
+
+
+def _step_dict(step: Step, phase: Phase) -> dict[str, Any]:
+    tableau = step.tableau
+    limit = step.move and step.move.limit
+    return {
+        "phase": 1 if phase.auxiliary else 2,
+        "basis": list(tableau.basis),
+        "at_upper": [x for x in tableau.columns if x in tableau.at_upper],
+        "values": {x: str(tableau.value(x)) for x in tableau.basis},
+        "rows": {x: {y: str(tableau.entry(x, y)) for y in tableau.columns} for x in tableau.basis},
+        "reduced_costs": {x: str(tableau.reduced_cost(x)) for x in tableau.columns},
+        "objective": str(tableau.objective),
+        "entering": step.move.entering if step.move and limit else None,
+        "leaving": limit.variable if limit else None,
+        "theta": str(limit.theta) if limit else None,
+    }

@@ -1,0 +1,178 @@
+"""The one tableau. Dictionaries and every printed table are views of it.
+
+Glossary:
+    entry         an element of B⁻¹A
+    constant      an element of B⁻¹b: the basic variable's value if every nonbasic one is 0
+    value         where a variable is now, with some nonbasic ones at their upper bounds
+    reduced cost  c_j − z_j; the objective is always maximised
+    direction     +1 if a nonbasic variable can only rise, −1 if it can only fall
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from .linear import ONE, ZERO, Terms
+from .problem import Problem
+from .row import Row, sweep
+
+
+class Limit(NamedTuple):
+    """`variable` reaches a bound when the entering variable has moved by `theta`."""
+
+    variable: str
+    theta: Fraction
+    at_upper: bool = False
+
+
+@dataclass(frozen=True)
+class Tableau:
+    columns: Mapping[str, int]
+    basis: tuple[str, ...]
+    rows: tuple[Row, ...]
+    # Reduced costs, then −z: this row is pivoted like any other.
+    gains: Row
+    upper: Mapping[str, Fraction] = field(default_factory=dict)
+    at_upper: frozenset[str] = frozenset()
+    # Variables of either sign. All others are at least 0.
+    free: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, system: Problem, basis: Sequence[str]) -> "Tableau":
+        """The tableau of a system of equations, with `basis[i]` made basic in row i."""
+        columns = {x: j for j, x in enumerate(system.bounds)}
+        rows = [as_row(row.terms, row.rhs, columns) for row in system.rows]
+        for i, x in enumerate(basis):
+            rows = sweep(rows, i, columns[x])
+        return cls.from_rows(system, basis, rows)
+
+    @classmethod
+    def from_rows(cls, system: Problem, basis: Sequence[str], rows: Iterable[Row]) -> "Tableau":
+        """The same, from rows that are already solved for the basis."""
+        columns = {x: j for j, x in enumerate(system.bounds)}
+        upper = {x: bounds.upper for x, bounds in system.bounds.items() if bounds.upper is not None}
+        return cls(columns, tuple(basis), tuple(rows), Row((), 1), upper).priced(system.costs, system.constant)
+
+    @cached_property
+    def _row_of(self) -> dict[str, Row]:
+        return dict(zip(self.basis, self.rows, strict=True))
+
+    @property
+    def nonbasic(self) -> list[str]:
+        return [x for x in self.columns if x not in self._row_of]
+
+    def entry(self, basic: str, variable: str) -> Fraction:
+        return self._row_of[basic].at(self.columns[variable])
+
+    def constant(self, basic: str) -> Fraction:
+        return self._row_of[basic].at(-1)
+
+    def reduced_cost(self, variable: str) -> Fraction:
+        return self.gains.at(self.columns[variable])
+
+    def _level(self, row: Row) -> Fraction:
+        if not self.at_upper:
+            return row.at(-1)
+        used = sum(cell * self.upper[x] for x in self.at_upper if (cell := row.cells[self.columns[x]]))
+        return Fraction(row.cells[-1] - used) / row.denominator
+
+    def value(self, variable: str) -> Fraction:
+        if variable in self._row_of:
+            return self._level(self._row_of[variable])
+        return self.upper[variable] if variable in self.at_upper else ZERO
+
+    @property
+    def point(self) -> dict[str, Fraction]:
+        return {x: self.value(x) for x in self.columns}
+
+    @property
+    def objective(self) -> Fraction:
+        return -self._level(self.gains)
+
+    @property
+    def state(self) -> tuple[frozenset[str], frozenset[str]]:
+        """What a cycle repeats. A crossing keeps the basis, so the basis alone would not do."""
+        return frozenset(self.basis), self.at_upper
+
+    def direction(self, variable: str) -> int:
+        return -1 if variable in self.at_upper else 1
+
+    def out_of_bounds(self) -> list[str]:
+        """The basic variables that make this tableau infeasible."""
+        values = {x: self.value(x) for x in self.basis if x not in self.free}
+        return [x for x, value in values.items() if not 0 <= value <= self.upper.get(x, value)]
+
+    def possible_entering(self) -> list[str]:
+        """The nonbasic variables that would improve the objective."""
+        cells = self.gains.cells
+        return [x for x, j in self.columns.items() if cells[j] and (cells[j] > 0) != (x in self.at_upper)]
+
+    def ratios(self, entering: str, direction: int | None = None) -> list[Limit]:
+        """How far its own bound and each basic variable let `entering` move. No limit: it can move for ever."""
+        column, direction = self.columns[entering], direction or self.direction(entering)
+        limits = [Limit(entering, self.upper[entering], direction > 0)] if entering in self.upper else []
+        for x, row in self._row_of.items():
+            fall = direction * row.cells[column]
+            if fall > 0 and x not in self.free:
+                limits.append(Limit(x, self._level(row) * Fraction(row.denominator, fall)))
+            elif fall < 0 and x in self.upper:
+                limits.append(Limit(x, (self._level(row) - self.upper[x]) * Fraction(row.denominator, fall), True))
+        return limits
+
+    def edge(self, entering: str) -> dict[str, Fraction]:
+        """The change in every variable for each unit that `entering` moves."""
+        direction = self.direction(entering)
+        changes = {x: -direction * self.entry(x, entering) for x in self.basis} | {entering: direction * ONE}
+        return {x: changes.get(x, ZERO) for x in self.columns}
+
+    def pivot(self, entering: str, leaving: str, at_upper: bool = False) -> "Tableau":
+        """`entering` takes the row of `leaving`. Naming one variable twice crosses it to its other bound."""
+        if entering == leaving:
+            return replace(self, at_upper=self.at_upper ^ {entering})
+        i = self.basis.index(leaving)
+        *rows, gains = sweep([*self.rows, self.gains], i, self.columns[entering])
+        basis = (*self.basis[:i], entering, *self.basis[i + 1 :])
+        states = self.at_upper - {entering} | ({leaving} if at_upper else set())
+        return replace(self, basis=basis, rows=tuple(rows), gains=gains, at_upper=states)
+
+    def priced(self, costs: Terms, constant: Fraction = ZERO) -> "Tableau":
+        """The same equations under another objective, written in the nonbasic variables."""
+        gains = as_row(costs, -constant, self.columns)
+        for x, row in self._row_of.items():
+            gains = gains.cleared(self.columns[x], row)
+        return replace(self, gains=gains)
+
+    def without(self, variables: Collection[str]) -> "Tableau":
+        """Nonbasic `variables` stay where they are for good; a basic one takes its row with it."""
+        kept = [x for x in self.columns if x not in variables]
+        indices = [self.columns[x] for x in kept]
+        held = [x for x in self.at_upper if x in variables]
+
+        def narrowed(row: Row) -> Row:
+            if not held:
+                return row.only(indices)
+            rest = row.at(-1) - sum(row.at(self.columns[x]) * self.upper[x] for x in held)
+            return Row.of([*map(row.at, indices), rest])
+
+        basis = tuple(x for x in self.basis if x not in variables)
+        return Tableau(
+            {x: j for j, x in enumerate(kept)},
+            basis,
+            tuple(narrowed(self._row_of[x]) for x in basis),
+            narrowed(self.gains),
+            {x: bound for x, bound in self.upper.items() if x not in variables},
+            self.at_upper.difference(variables),
+            self.free.difference(variables),
+        )
+
+
+def as_row(terms: Terms, rhs: Fraction, columns: Iterable[str]) -> Row:
+    return Row.of([*(terms.get(x, ZERO) for x in columns), rhs])
+
+
+def tightest(limits: Sequence[Limit]) -> list[Limit]:
+    """The limits that are reached first: each of them may leave."""
+    least = min((limit.theta for limit in limits), default=None)
+    return [limit for limit in limits if limit.theta == least]

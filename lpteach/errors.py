@@ -1,0 +1,73 @@
+"""Refusals and notices. They hold a key and values; the words come from the phrasebook, in the reader's language."""
+
+from typing import Any, NamedTuple
+
+from .phrasebook import Phrasebook
+from .width import display_width
+
+_EXCERPT = 60  # characters shown on each side of the caret
+
+
+class Place(NamedTuple):
+    file: str
+    line: int | None = None
+    column: int | None = None
+    text: str = ""
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in self[:3] if part is not None)
+
+    def excerpt(self) -> list[str]:
+        """The line, and a caret under the column."""
+        if not self.text.strip():
+            return []
+        at = (self.column or 1) - 1
+        start = max(0, at - _EXCERPT)
+        shown = "".join(c if c.isprintable() or c == "\u3000" else " " for c in self.text[start : at + _EXCERPT])
+        return [f"    {shown.rstrip()}", f"    {' ' * display_width(shown[: at - start])}^"]
+
+
+class Notice(NamedTuple):
+    """Something that a user should know about how their input was read."""
+
+    key: str
+    values: dict[str, Any]
+    place: Place | None = None
+
+    def message(self, book: Phrasebook) -> str:
+        text = book.say(f"notices.{self.key}", **self.values)
+        return f"{self.place}: {text}" if self.place else text
+
+
+class InputError(ValueError):
+    """The input or the options cannot be used. The message gives the place, the cause and what to write instead."""
+
+    def __init__(self, key: str, place: Place | None = None, /, **values: Any) -> None:
+        super().__init__(key, place)
+        self.key, self.place, self.values = key, place, values
+
+    def message(self, book: Phrasebook) -> str:
+        cause, *advice = book.say(f"errors.{self.key}", **self.values).splitlines()
+        if self.place is None:
+            return "\n".join([cause, *advice])
+        return "\n".join([f"{self.place}: {cause}", *self.place.excerpt(), *advice])
+
+    def __str__(self) -> str:
+        return self.message(Phrasebook("ja"))
+
+
+class ProofError(RuntimeError):
+    """A result failed its own check, so it is not shown. This is always a fault in lpteach."""
+
+
+def choice(option: str, value: str, choices: tuple[str, ...], place: Place | None = None) -> str:
+    """`value`, if it is one of the choices."""
+    if value not in choices:
+        raise InputError("choice", place, option=option, value=value, choices=choices, close=closest(value, choices))
+    return value
+
+
+def closest(word: str, known: tuple[str, ...]) -> str | None:
+    import difflib
+
+    return next(iter(difflib.get_close_matches(str(word), known, n=1)), None)

@@ -1,0 +1,1 @@
+"""Methods choose moves and record why. They do no I/O and hold no wording."""

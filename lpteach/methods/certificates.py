@@ -1,0 +1,49 @@
+"""Reads the answer and its proof off the last tableau, in the user's own variables and rows."""
+
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..core.linear import ZERO, Terms
+from ..core.problem import Problem
+from ..core.reformulation import Reformulation
+from ..core.row import Row, sweep_out
+from ..core.solution import Certificate, Phase
+from ..core.tableau import Tableau
+from ..transforms.standard import direction_back, multipliers_back, point_back
+
+
+def multipliers(system: Problem, tableau: Tableau) -> dict[str, Fraction]:
+    """y = c_B·B⁻¹. A column that stands in one row alone shows that row's y; the basic columns settle the rest."""
+    uses = Counter(x for row in system.rows for x in row.terms)
+    known: dict[str, Fraction] = {}
+    for row in system.rows:
+        if x := next((x for x in reversed(list(row.terms)) if uses[x] == 1), None):
+            known[row.name] = (system.costs.get(x, ZERO) - tableau.reduced_cost(x)) / row.terms[x]
+    if unknown := [row for row in system.rows if row.name not in known]:
+        priced = [(y, row.terms) for row in system.rows if (y := known.get(row.name))]
+        equations = [
+            Row.of([
+                *(row.terms.get(x, ZERO) for row in unknown),
+                system.costs.get(x, ZERO) - sum(y * terms[x] for y, terms in priced if x in terms),
+            ])
+            for x in tableau.basis
+        ]  # fmt: skip
+        solved, placed = sweep_out(equations, range(len(unknown)))
+        known |= {unknown[column].name: solved[i].at(-1) for i, column in placed.items()}
+    return known
+
+
+def certificate(problem: Problem, preparation: Sequence[Reformulation], phase: Phase) -> Certificate:
+    tableau, move, _ = phase.steps[-1]
+
+    def weights() -> Terms:
+        found = multipliers(phase.system, tableau)
+        return multipliers_back(preparation, {r.name: found.get(r.name, ZERO) for r in preparation[-1].result.rows})
+
+    if phase.auxiliary:
+        return Certificate("infeasible", farkas=weights())
+    point = point_back(preparation, tableau.point)
+    if move:
+        return Certificate("unbounded", point, ray=direction_back(preparation, tableau.edge(move.entering)))
+    return Certificate("optimal", point, duals={name: problem.sign * y for name, y in weights().items()})

@@ -1,0 +1,42 @@
+"""Pivot rules: which improving variable enters, and which of the tied ones leaves."""
+
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+
+from ..core.tableau import Limit, Tableau, tightest
+
+RULES = ("dantzig", "bland", "greatest", "lexicographic")
+
+
+def improvement(tableau: Tableau, entering: str) -> Fraction | None:
+    """How much the objective gains if `entering` enters. None: without limit."""
+    limits = tightest(tableau.ratios(entering))
+    return limits[0].theta * abs(tableau.reduced_cost(entering)) if limits else None
+
+
+def choose_entering(rule: str, tableau: Tableau, candidates: Sequence[str]) -> str:
+    """Candidates come in column order, so a tie goes to the smallest subscript."""
+    if rule == "bland":
+        return candidates[0]
+    if rule == "greatest":
+        return max(candidates, key=lambda x: ((gain := improvement(tableau, x)) is None, gain or 0))
+    return max(candidates, key=lambda x: abs(tableau.gains.cells[tableau.columns[x]]))
+
+
+def lexicographic_key(tableau: Tableau, first: Tableau, entering: str, leaving: str) -> list[Fraction]:
+    """How the limit changes if the i-th basic variable of the `first` tableau is moved εⁱ into its interval."""
+    if leaving == entering:
+        return [Fraction(0)] * len(first.basis)
+    fall = tableau.direction(entering) * tableau.entry(leaving, entering)
+    return [(-1 if first.value(x) == first.upper.get(x) else 1) * tableau.entry(leaving, x) / fall for x in first.basis]
+
+
+def choose_leaving(
+    rule: str, tableau: Tableau, entering: str, tied: Sequence[Limit], first: Tableau, auxiliary: Collection[str]
+) -> Limit:
+    """A crossing needs no pivot and an auxiliary variable has to go, so they come before the smallest subscript."""
+    if len(tied) == 1:
+        return tied[0]
+    if rule == "lexicographic":
+        return min(tied, key=lambda limit: lexicographic_key(tableau, first, entering, limit.variable))
+    return min(tied, key=lambda t: (t.variable != entering, t.variable not in auxiliary, tableau.columns[t.variable]))

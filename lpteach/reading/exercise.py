@@ -1,0 +1,108 @@
+"""Exercise files: TOML that holds a problem, its story, and how to solve it. docs/formats.md describes them."""
+
+import re
+import tomllib
+from dataclasses import replace
+from typing import Any
+
+from ..core.exercise import Erratum, Exercise, Translated
+from ..core.problem import Problem
+from ..errors import InputError, Place, choice, closest
+from ..phrasebook import LANGUAGES
+from .normalise import lines_of, normalised
+from .problem import read_problem
+
+FORMAT = 1
+_KEYS = ("format", "problem", *Exercise._fields)
+
+
+def is_exercise(text: str) -> bool:
+    return bool(re.search(r"^[ \t]*problem[ \t]*=[ \t]*[\"']", text, re.MULTILINE))
+
+
+def names_in(option: str | list[str] | tuple[str, ...]) -> tuple[str, ...]:
+    """Variables or pivots as an option lists them, spelled as the problem's reader spells them.
+
+    >>> names_in("x₁：x_4，ｘ３")
+    ('x1:x4', 'x3')
+    """
+    text = normalised(option if isinstance(option, str) else ",".join(option))
+    return tuple(re.sub(r"\s*:\s*", ":", text).replace(",", " ").split())
+
+
+def read_exercise(text: str, file: str) -> Problem:
+    fields = _Fields(text, file)
+    version = fields.get("format", int)
+    if version != FORMAT:
+        raise InputError("exercise_format", fields.place("format"), found=version, known=FORMAT)
+    fields.refuse_unknown(fields.data, _KEYS)
+    if (source := fields.get("problem", str)) is None:
+        raise InputError("exercise_problem", Place(file, 1, 1))
+    # A multi-line string starts on the line after its quotes.
+    opening = fields.place("problem")
+    first = (opening.line or 1) + opening.text.rstrip().endswith(('"""', "'''"))
+    problem = read_problem(lines_of(source, file, first), file)
+    exercise = Exercise(
+        title=fields.translated("title") or problem.exercise.title,
+        story=fields.translated("story") or problem.exercise.story,
+        source=fields.translated("source"),
+        task=choice("task", fields.get("task", str) or "solve", ("solve", "model"), fields.place("task")),
+        method=fields.get("method", str),
+        rule=fields.get("rule", str),
+        pivots=names_in(fields.strings("pivots")),
+        start=names_in(fields.strings("start")),
+        style=fields.get("style", str),
+        terms=tuple(fields.strings("terms")),
+        all_optima=fields.get("all_optima", bool) or False,
+        errata=tuple(fields.erratum(entry) for entry in fields.get("errata", list) or []),
+    )
+    return replace(problem, exercise=exercise)
+
+
+class _Fields:
+    """The file's values, each checked for its type."""
+
+    def __init__(self, text: str, file: str) -> None:
+        self.lines, self.file = text.splitlines(), file
+        try:
+            self.data = tomllib.loads("\n".join(self.lines))
+        except (ValueError, RecursionError) as fault:
+            cause, line, column = re.findall(r"(?s)^(.*?)(?: \(at line (\d+), column (\d+)\))?$", str(fault))[0]
+            at = int(line or len(self.lines))
+            raise InputError("toml", Place(file, at, int(column or 1), self.lines[at - 1]), cause=cause) from None
+
+    def place(self, key: str) -> Place:
+        for number, line in enumerate(self.lines, 1):
+            if re.match(rf"\s*\[*{re.escape(key)}\s*[=.\]]", line):
+                return Place(self.file, number, 1, line)
+        return Place(self.file, 1, 1)
+
+    def refuse_unknown(self, table: dict[str, Any], known: tuple[str, ...]) -> None:
+        for key in table:
+            if key not in known:
+                raise InputError("exercise_key", self.place(key), key=key, known=known, close=closest(key, known))
+
+    def checked(self, key: str, value: Any, kind: type) -> Any:
+        if value is not None and type(value) is not kind:
+            raise InputError("exercise_type", self.place(key), key=key, kind=kind.__name__)
+        return value
+
+    def get(self, key: str, kind: type) -> Any:
+        return self.checked(key, self.data.get(key), kind)
+
+    def strings(self, key: str) -> list[str]:
+        return [self.checked(key, item, str) for item in self.get(key, list) or []]
+
+    def translated(self, key: str, table: dict[str, Any] | None = None) -> Translated:
+        value = (self.data if table is None else table).get(key, {})
+        if not isinstance(value, dict):
+            return {"": self.checked(key, value, str).strip()}
+        for lang in value:
+            choice(key, lang, LANGUAGES, self.place(key))
+        return {lang: self.checked(key, text, str).strip() for lang, text in value.items()}
+
+    def erratum(self, entry: Any) -> Erratum:
+        self.refuse_unknown(self.checked("errata", entry, dict), Erratum._fields)
+        row, column, printed = (self.checked(key, entry.get(key, ""), str) for key in ("row", "column", "printed"))
+        table = self.checked("table", entry.get("table", 0), int)
+        return Erratum(self.translated("note", entry), table, normalised(row), normalised(column), printed)

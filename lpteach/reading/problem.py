@@ -1,0 +1,132 @@
+"""The problem language of docs/formats.md."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from .. import limits
+from ..core.exercise import Exercise
+from ..core.linear import ZERO
+from ..core.names import in_order, unused
+from ..core.problem import FREE, Bounds, Constraint, Problem
+from ..errors import InputError, Notice, Place
+from .conditions import Bound, Row, conditions
+from .expression import Token, evaluate, number
+from .normalise import Line
+from .statements import Statement, outline
+
+
+def read_problem(lines: Iterable[Line], file: str) -> Problem:
+    found = outline(lines)
+    if found.sense is None:
+        first = found.conditions[0].tokens[0].place if found.conditions else Place(file, 1, 1)
+        raise InputError("no_objective" if found.preamble or found.conditions else "empty", first)
+    name, tokens = _objective_name(found.objective.tokens)
+    if not tokens:
+        raise InputError("empty_objective", found.objective_at)
+    for token in tokens:
+        if token.kind == "relation":
+            raise token.refusal("relation_in_objective")
+    objective = evaluate(tokens, tokens[0], degree=2)
+
+    draft = _Draft()
+    draft.meet(tokens)
+    for statement in found.conditions:
+        draft.add(statement)
+    if not draft.first_seen:
+        raise InputError("no_variables", found.objective_at)
+    draft.refuse_run_together_names()
+    variables = in_order(draft.first_seen)
+    every_token = [*tokens, *(token for statement in found.conditions for token in statement.tokens)]
+    return Problem(
+        found.sense,
+        {x: a for x in variables if (a := objective.get((x,)))},
+        tuple(draft.rows.values()),
+        {x: draft.bounds.get(x, FREE) for x in variables},
+        objective.get((), ZERO),
+        {(pair[0], pair[1]): q for pair, q in objective.items() if len(pair) == 2 and q},
+        unused(f"{name} z f" if name and not re.search("[0-9]", name) else "z f", variables),
+        _exercise(found.preamble),
+        (*(Notice("prose", {}, line.place()) for line in found.preamble if "=" in line.text), *draft.notices()),
+        frozenset(number(token) for token in every_token if token.kind == "number" and "." in token.text),
+    )
+
+
+def _objective_name(tokens: list[Token]) -> tuple[str | None, list[Token]]:
+    """Takes "z =" or "f(x1, x2) =" off the front."""
+    texts = [token.text for token in tokens]
+    if "=" in texts and tokens[0].kind == "name":
+        at = texts.index("=")
+        if at == 1 or (texts[1] == "(" and texts[at - 1] == ")") or all(t.kind == "name" for t in tokens[:at]):
+            return texts[0] if texts[1] == "(" else texts[at - 1], tokens[at + 1 :]
+    return None, tokens
+
+
+def _exercise(preamble: list[Line]) -> Exercise:
+    """The first line before the problem is its title, and any others are its story."""
+    title, *story = [line.original.strip().lstrip("\ufeff") for line in preamble] or [""]
+    return Exercise(title={"": title} if title else {}, story={"": "\n\n".join(story)} if story else {})
+
+
+class _Draft:
+    def __init__(self) -> None:
+        self.first_seen: dict[str, Token] = {}
+        self.used: set[str] = set()
+        self.rows: dict[str, Constraint] = {}
+        self.bounds: dict[str, Bounds] = {}
+
+    def _meet(self, name: str, token: Token) -> None:
+        self.first_seen.setdefault(name, token)
+        if len(self.first_seen) > limits.VARIABLES:
+            raise token.refusal("limit_variables", limit=limits.VARIABLES)
+
+    def meet(self, tokens: list[Token]) -> None:
+        for token in tokens:
+            if token.kind == "name":
+                self._meet(token.text, token)
+                self.used.add(token.text)
+
+    def add(self, statement: Statement) -> None:
+        name = statement.name
+        if name in self.rows:
+            raise InputError("duplicate_row", statement.tokens[0].line.place(), name=name)
+        for condition in conditions(statement, self.first_seen):
+            if isinstance(condition, Bound):
+                self._bound(condition)
+            else:
+                self._row(condition, statement)
+
+    def _row(self, row: Row, statement: Statement) -> None:
+        if len(self.rows) == limits.ROWS:
+            raise row.token.refusal("limit_rows", limit=limits.ROWS)
+        if new := [x for x in row.terms if x not in self.first_seen]:
+            tokens = {token.text: token for token in reversed(statement.tokens)}
+            for x in new:
+                self._meet(x, tokens.get(x, row.token))
+        self.used.update(row.terms)
+        name = statement.name or str(len(self.rows) + 1)
+        while name in self.rows:
+            name += "'"
+        self.rows[name] = Constraint(name, {x: a for x, a in row.terms.items() if a}, row.relation, row.rhs)
+
+    def _bound(self, bound: Bound) -> None:
+        """Every bound that is stated holds, so two on one side leave the tighter."""
+        self._meet(bound.variable, bound.token)
+        both = [bound.bounds, self.bounds.get(bound.variable, FREE)]
+        lowers: list[Fraction] = [b.lower for b in both if b.lower is not None]
+        uppers: list[Fraction] = [b.upper for b in both if b.upper is not None]
+        self.bounds[bound.variable] = Bounds(max(lowers, default=None), min(uppers, default=None))
+
+    def refuse_run_together_names(self) -> None:
+        """An undeclared "x1x2" beside x1 and x2 is more likely a product than a new variable."""
+        for name, token in self.first_seen.items():
+            for cut in range(1, len(name) if name not in self.bounds else 0):
+                if name[:cut] in self.first_seen and name[cut:] in self.first_seen:
+                    raise token.refusal("run_together", left=name[:cut], right=name[cut:])
+
+    def notices(self) -> list[Notice]:
+        suspects = {
+            "free": [x for x in self.first_seen if x not in self.bounds],
+            "only_in_bounds": [x for x in self.first_seen if x not in self.used],
+        }
+        return [Notice(key, {"names": xs}, self.first_seen[xs[0]].place) for key, xs in suspects.items() if xs]

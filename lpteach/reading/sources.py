@@ -1,0 +1,37 @@
+"""Finds the problem that a user names: a shipped exercise, a problem file or an exercise file."""
+
+import os
+import re
+from pathlib import Path
+
+from ..core.problem import Problem
+from ..errors import InputError, Place, closest
+from ..resources import EXERCISES
+from .exercise import is_exercise, read_exercise
+from .files import decode, read_bytes
+from .normalise import lines_of
+from .problem import read_problem
+
+
+def shipped() -> tuple[str, ...]:
+    names = (path.stem for path in EXERCISES.glob("*.toml"))
+    return tuple(sorted(names, key=lambda name: (re.sub(r"-.*", "", name), bool(re.search(r"\d", name)), name)))
+
+
+def from_text(text: str, file: str) -> Problem:
+    text = text.removeprefix("\ufeff")
+    if is_exercise(text) or (file.lower().endswith(".toml") and text.strip()):
+        return read_exercise(text, file)
+    return read_problem(lines_of(text, file), file)
+
+
+def from_bytes(data: bytes, file: str) -> Problem:
+    return from_text(decode(data, file), file)
+
+
+def load(source: str | os.PathLike[str]) -> Problem:
+    """A string is a shipped exercise's name before it is a path; "./kobayashi" is always the file."""
+    path = EXERCISES / f"{source}.toml" if source in shipped() else Path(source)
+    if not os.path.exists(path):
+        raise InputError("not_found", Place(str(source)), close=closest(str(source), shipped()))
+    return from_bytes(read_bytes(path), str(path))

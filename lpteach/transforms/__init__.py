@@ -1,0 +1,1 @@
+"""Reformulations. Each maps a problem forward, and points and proofs back."""
