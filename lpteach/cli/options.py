@@ -1,0 +1,132 @@
+"""Options that mean the same in every command, and the one way in which a command fails."""
+
+import functools
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
+
+from .. import api
+from ..core.problem import Problem
+from ..core.solution import Solution
+from ..errors import InputError, Notice, Place, ProofError
+from ..lessons.words import Words
+from ..methods.dispatch import METHODS, STYLES
+from ..methods.rules import RULES
+from ..phrasebook import LANGUAGES, Phrasebook, TemplateFault
+from ..reading import sources
+from ..reading.exercise import names_in
+from ..reading.files import read_stream
+
+Command = Callable[..., Any]
+UNUSABLE, INTERNAL_FAULT = 2, 70
+
+
+class Voice(NamedTuple):
+    """The language and house style of everything that a command writes."""
+
+    lang: str
+    templates: Path | None
+    terms: str | None
+    punctuation: str | None
+
+    def words(self, problem: Problem | None = None) -> Words:
+        """The exercise's terms, but for those that the command line names."""
+        terms = [
+            *(problem.exercise.terms if problem else ()),
+            *(self.terms or "").replace("，", ",").replace("、", ",").split(","),
+        ]
+        return Words(self.lang, self.templates, [term.strip() for term in terms if term.strip()], self.punctuation)
+
+    def tell(self, key: str, /, **values: Any) -> None:
+        self.notify(Notice(key, values))
+
+    def notify(self, *notices: Notice) -> None:
+        for notice in notices:
+            click.echo(notice.message(Phrasebook(self.lang, self.templates)), err=True)
+
+    def load(self, source: str) -> Problem:
+        problem = sources.from_bytes(read_stream(sys.stdin.buffer, "-"), "-") if source == "-" else api.load(source)
+        self.notify(*problem.notices)
+        return problem
+
+
+class Solving(NamedTuple):
+    method: str | None
+    rule: str | None
+    pivots: str | None
+    start: str | None
+    style: str | None
+
+    def solve(self, problem: Problem) -> Solution:
+        pivots, start = (None if option is None else names_in(option) for option in (self.pivots, self.start))
+        return api.solve(problem, self.method, self.rule, pivots, start, style=self.style)
+
+
+def _gathered(kind: Any, name: str, *options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """Declares the options, and passes them to the command as one `kind`."""
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def gather(**values: Any) -> Any:
+            group = kind(*(values.pop(field) for field in kind._fields))
+            return command(**values, **{name: group})
+
+        declared: Command = gather
+        for option in reversed(options):
+            declared = option(declared)
+        return declared
+
+    return decorate
+
+
+solving_options = _gathered(
+    Solving,
+    "solving",
+    click.option("--method", metavar="|".join(METHODS), help="auto is what a lecturer would choose."),
+    click.option("--rule", metavar="|".join(RULES), help="The pivot rule.  [default: dantzig]"),
+    click.option("--pivots", metavar="x1:x4,x3", help="Entering[:leaving] variables to take before the rule does."),
+    click.option("--start", metavar="x3,x4", help="The basis to start from."),
+    click.option("--style", metavar="|".join(STYLES), help="The layout of the tables."),
+)
+_voice_options = _gathered(
+    Voice,
+    "voice",
+    click.option("--lang", type=click.Choice(LANGUAGES), default="ja", show_default=True),
+    click.option("--terms", metavar="TERM,...", help="辞書 or 字引, and 単体法 or シンプレックス法."),
+    click.option("--punctuation", metavar="，．|、。|，。", help="Japanese punctuation.  [default: ，．]"),
+    click.option(
+        "--templates",
+        type=click.Path(exists=True, file_okay=False, resolve_path=True, path_type=Path),
+        help="A folder whose templates and phrases replace the shipped ones.",
+    ),
+)
+
+
+def speaks(command: Command) -> Command:
+    """Gives a command its `voice`, and turns a refusal into a message in that voice and an exit status."""
+
+    @functools.wraps(command)
+    def guarded(voice: Voice, **values: Any) -> None:
+        try:
+            return command(voice=voice, **values)  # type: ignore[no-any-return]
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return None
+        except InputError as fault:
+            refusal, status = fault, UNUSABLE
+        except TemplateFault as fault:
+            refusal, status = InputError("template", Place(fault.file, fault.line), cause=fault.cause), UNUSABLE
+        except ProofError as fault:
+            refusal, status = InputError("internal", cause=str(fault)), INTERNAL_FAULT
+        try:
+            message = refusal.message(Phrasebook(voice.lang, voice.templates))
+        except TemplateFault:
+            message = refusal.message(Phrasebook(voice.lang))
+        click.echo(message, err=True)
+        sys.exit(status)
+
+    return _voice_options(guarded)

@@ -1,0 +1,67 @@
+"""Where a command's result goes, and in which format."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..errors import InputError, Place, choice
+from ..lessons.document import Document
+from ..render.formats import render
+from ..storing import write_whole
+from .options import Command, Voice
+
+EXTENSIONS = {".txt": "text", ".html": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
+_ALIASES = {"txt": "text", "tex": "latex"}
+
+
+def output_options(command: Command) -> Command:
+    as_format = click.option("--format", "form", metavar="text|json|html|latex", help="The format without -o.")
+    help_text = f"A file to write. Its extension picks the format: {' '.join(EXTENSIONS)}"
+    return click.option("-o", "--output", type=click.Path(path_type=Path), help=help_text)(as_format(command))
+
+
+class Output:
+    """Settled before any work is done, so that a mistaken option costs nothing."""
+
+    def __init__(
+        self, path: Path | None, form: str | None, *inputs: str, extensions: Mapping[str, str] = EXTENSIONS
+    ) -> None:
+        self.path = None if str(path) == "-" else path
+        form = form and choice("--format", _ALIASES.get(form, form), tuple(extensions.values()))
+        self.form = form or next(iter(extensions.values()))
+        if self.path is None:
+            if self.form == "pdf":
+                raise InputError("needs_output", format="PDF")
+            return
+        by_extension = extensions.get(self.path.suffix.lower())
+        if not (by_extension or form):
+            raise InputError("extension", Place(str(path)), choices=list(extensions))
+        if form and by_extension and form != by_extension:
+            raise InputError("conflict", first=f"-o {path}", second=f"--format {form}")
+        if os.path.exists(self.path) and any(os.path.exists(x) and self.path.samefile(x) for x in inputs):
+            raise InputError("output_is_input", Place(str(path)))
+        self.form = by_extension or self.form
+
+    def deliver(self, voice: Voice, document: Callable[[], Document], data: Callable[[], Any] | None = None) -> None:
+        if self.form == "json" and data:
+            return self.write(voice, (json.dumps(data(), ensure_ascii=False, indent=1) + "\n").encode())
+        content, missing = render(document(), self.form, voice.templates)
+        if missing:
+            voice.tell("missing_glyphs", characters=missing)
+        return self.write(voice, content)
+
+    def write(self, voice: Voice, content: bytes) -> None:
+        if self.path:
+            write_whole(self.path, content)
+            voice.tell("written", path=self.path)
+        elif self.form == "text":
+            click.echo(content.decode(), nl=False)
+        else:
+            # Every other format is UTF-8, whatever the console's encoding.
+            sys.stdout.buffer.write(content)
+            sys.stdout.flush()

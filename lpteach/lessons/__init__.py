@@ -1,0 +1,1 @@
+"""From solutions to documents: neutral blocks that every format can print."""

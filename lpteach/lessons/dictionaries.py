@@ -1,0 +1,88 @@
+"""Chvátal's dictionaries, and the substitution that leads from one to the next."""
+
+from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
+
+from ..core.linear import ZERO
+from .document import Cell, Grid, Pointer, Rule, inline
+from .maths import Math, formula, linear, name, number, operator, term
+from .views import OBJECTIVE, VALUE, View
+from .words import Words
+
+# Beyond this many terms, a substitution written out in full is wider than a page.
+_WRITTEN_OUT = 7
+
+
+def term_cells(
+    terms: Iterable[tuple[Fraction, Math | None]], started: bool = False, decimals: Collection[Fraction] = ()
+) -> list[Cell]:
+    """Two cells for each term, its sign and its size, so that like terms line up. A zero leaves both empty."""
+    cells = []
+    for a, symbol in terms:
+        sign = operator("-" if a < 0 else "+") if a < 0 or (a and started) else ""
+        cells += [Cell(inline(sign)), Cell(inline(term(a, symbol, decimals) if a else ""), "right")]
+        started = started or bool(a)
+    return cells
+
+
+def equation(view: View, basic: str | None) -> tuple[Fraction, dict[str, Fraction]]:
+    """The constant and the coefficients in the row of `basic`, or of the objective if it is None."""
+    row = basic or OBJECTIVE
+    return view.shown(row, VALUE), {x: view.shown(row, x) for x in view.columns}
+
+
+def _row(left: Math, constant: Fraction, terms: Sequence[tuple[Fraction, Math | None]]) -> list[Cell]:
+    shown = number(constant) if constant or not any(a for a, _ in terms) else ""
+    start = [Cell(inline(left), "right"), Cell(inline(operator("="))), Cell(inline(shown), "right")]
+    return start + term_cells(terms, bool(constant))
+
+
+def _order(view: View) -> list[str | None]:
+    return [None, *view.rows] if view.style == "dictionary-top" else [*view.rows, None]
+
+
+def dictionary_grid(view: View, words: Words) -> Grid:
+    order, move = _order(view), view.move
+    rows = []
+    for basic in order:
+        constant, terms = equation(view, basic)
+        cells = _row(name(basic) if basic else view.objective, constant, [(a, name(x)) for x, a in terms.items()])
+        for at, x in [(2, VALUE), *((4 + 2 * j, x) for j, x in enumerate(view.columns))]:
+            is_pivot = bool(move and basic and (move.leaving, move.entering) == (basic, x))
+            cells[at] = cells[at]._replace(key=(basic or OBJECTIVE, x), boxed=is_pivot)
+        rows.append(cells)
+    if view.bounded and view.columns:
+        states = [
+            formula(name(x), "(", operator("+" if x in view.tableau.at_upper else "-"), ")") for x in view.columns
+        ]
+        rows.append([Cell(inline(formula("B_{m+n}")), "left", 3), *(Cell(inline(s), "right", 2) for s in states)])
+    rule = Rule(1 if order[0] is None else len(view.rows), 0, len(rows[0]))
+    return Grid(
+        rows,
+        "equations",
+        [rule] if view.rows else [],
+        caption=view.title(words),
+        row_pointer=Pointer(order.index(move.leaving), words("tables.leaves"))
+        if move and move.leaving in view.rows
+        else None,
+        column_pointer=move and Pointer(4 + 2 * view.columns.index(move.entering), words("tables.enters")),
+    )
+
+
+def substitution_grid(before: View, after: View) -> Grid:
+    """The pivot row solved for the entering variable, and that put in its place in each row that holds it."""
+    assert before.move
+    entering = before.move.entering
+    constant, terms = equation(after, entering)
+    solved = linear(terms, constant)
+    at = before.columns.index(entering)
+    top = [Cell(inline(name(entering)), "right"), Cell(inline(operator("=")))]
+    if len(before.columns) > _WRITTEN_OUT:
+        return Grid([[*top, Cell(inline(solved))]], "equations")
+    rows = [[*top, Cell(inline(solved), "left" if at else "right", 3 + 2 * (len(before.columns) - 1 if at else 0))]]
+    for basic in _order(before):
+        constant, terms = equation(before, basic)
+        if basic != before.move.leaving and terms.get(entering, ZERO):
+            parts = [(a, formula("(", solved, ")") if x == entering else name(x)) for x, a in terms.items()]
+            rows.append(_row(name(basic) if basic else before.objective, constant, parts))
+    return Grid(rows, "equations")

@@ -1,0 +1,44 @@
+"""Lines a grid up in plain text, counting wide characters as two columns."""
+
+from collections.abc import Callable
+
+from ..lessons.document import Cell, Grid, Inline
+from ..width import display_width
+from .layout import column_widths
+
+_GAP = {"table": 2, "equations": 1, "columns": 4}
+
+
+def aligned(grid: Grid, show: Callable[[Inline], str], marks: bool) -> list[str]:
+    """Without `marks` there is no box or arrow, so the lines can be read back as an answer."""
+    gap = _GAP[grid.role]
+    rows: list[list[tuple[int, Cell, str]]] = []
+    for row in grid.rows:
+        rows.append([])
+        x = 0
+        for cell in row:
+            text = show(cell.content).rstrip()
+            rows[-1].append((x, cell, f"[{text}]" if cell.boxed and marks else text))
+            x += cell.columns
+    needed = ((x, cell.columns, display_width(text) + gap) for row in rows for x, cell, text in row if text)
+    widths = [int(width) for width in column_widths(needed, grid.width)]
+    total = sum(widths) - gap
+    lines = []
+    for y, cells in enumerate(rows):
+        if any(rule.at == y and rule.start == 0 and not rule.heavy for rule in grid.horizontal):
+            lines.append("-" * total)
+        line = ""
+        for x, cell, text in cells:
+            room = sum(widths[x : x + cell.columns])
+            spare = room - gap - display_width(text)
+            side = "right" if grid.role == "table" and cell.align == "center" and cell.columns == 1 else cell.align
+            before = {"left": 0, "center": spare // 2, "right": spare}[side]
+            line += " " * before + text + " " * (spare - before + gap) if room else ""
+        if marks and grid.row_pointer and grid.row_pointer.at == y:
+            line += f"← {show(grid.row_pointer.label)}"
+        lines.append(line.rstrip())
+    if marks and grid.column_pointer:
+        lines.append(
+            f"{' ' * (sum(widths[: grid.column_pointer.at + 1]) - gap - 1)}↑ {show(grid.column_pointer.label)}"
+        )
+    return lines

@@ -1,0 +1,42 @@
+"""The Japanese fonts. The package that carries them is named only here and in pyproject.toml."""
+
+import base64
+import io
+from functools import cache
+from pathlib import Path
+
+
+def font_file(face: str) -> Path:
+    """`face` is "serif" or "sans"."""
+    import pylopdf_fonts_jp
+
+    return pylopdf_fonts_jp.serif_path() if face == "serif" else pylopdf_fonts_jp.sans_path()
+
+
+@cache
+def _covered() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(font_file("serif"), lazy=True) as font:
+        return frozenset(font.getBestCmap())
+
+
+def missing_glyphs(text: str) -> list[str]:
+    """The characters that the shipped fonts lack. They have all of CP932, which is quicker to test."""
+    rare = [c for c in dict.fromkeys(text) if c > "\u024f" and not c.isspace() and not c.encode("cp932", "ignore")]
+    return [c for c in rare if ord(c) not in _covered()]
+
+
+def embedded(face: str, text: str) -> str:
+    """Just the glyphs of `text`, as base64 WOFF, so that a page reads on a machine with no Japanese font."""
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    subsetter = subset.Subsetter(subset.Options(layout_features=[], hinting=False, desubroutinize=True))
+    subsetter.populate(text=text)
+    out = io.BytesIO()
+    with TTFont(font_file(face), recalcTimestamp=False, recalcBBoxes=False) as font:
+        subsetter.subset(font)
+        font.flavor = "woff"
+        font.save(out)
+    return base64.b64encode(out.getvalue()).decode()

@@ -1,0 +1,108 @@
+"""Runs a format's templates over a document."""
+
+import traceback
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+from ..lessons.document import Block, Document, Inline
+from ..phrasebook import TemplateFault
+from ..resources import TEMPLATES
+from . import escaping, fonts, layout
+from .columns import aligned
+
+
+class Format(NamedTuple):
+    folder: str
+    extension: str
+    # None leaves it to jinja2, which escapes HTML.
+    escape: Callable[[str], str] | None
+    # Braces and # belong to LaTeX and Typst, so their templates use << >>, <% %> and <# #>.
+    angled: bool = False
+
+
+FORMATS = {
+    "text": Format("text", "txt", str),
+    "html": Format("html", "html", None),
+    "latex": Format("latex", "tex", escaping.latex, angled=True),
+    "pdf": Format("typst", "typ", escaping.typst, angled=True),
+}
+_ANGLED: dict[str, Any] = {
+    "block_start_string": "<%",
+    "block_end_string": "%>",
+    "variable_start_string": "<<",
+    "variable_end_string": ">>",
+    "comment_start_string": "<#",
+    "comment_end_string": "#>",
+}
+
+
+@cache
+def _environment(form: Format, templates: Path | None) -> jinja2.Environment:
+    def escaped(value: Any) -> Any:
+        return value if form.escape is None or isinstance(value, Markup) else Markup(form.escape(str(value)))
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader([root / form.folder for root in (templates, TEMPLATES) if root], "utf-8-sig"),
+        undefined=jinja2.StrictUndefined,
+        autoescape=True,
+        finalize=escaped,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        **(_ANGLED if form.angled else {}),
+    )
+    environment.globals.update(placed=layout.placed, corner=layout.corner, size=layout.size, padding=layout.padding)
+    environment.globals.update(
+        aligned=aligned, embedded_font=fonts.embedded, latex_name=lambda x: Markup(escaping.latex_name(x))
+    )
+    return environment
+
+
+def source(document: Document, name: str, templates: Path | None = None) -> str:
+    """The templates' output: the finished text, HTML or LaTeX, or the Typst source of a PDF."""
+    form = FORMATS[name]
+    environment = _environment(form, templates)
+
+    def template(kind: str) -> jinja2.Template:
+        return environment.get_template(f"{kind}.{form.extension}")
+
+    def show(block: Block) -> Markup:
+        return Markup(template(block.kind).render(context, block=block))
+
+    def inline(content: Inline) -> Markup:
+        return Markup(macros.spans(content)) if content else Markup()
+
+    context = {"document": document, "show": show, "inline": inline}
+    try:
+        macros: Any = template("inline").make_module({"document": document})
+        return template("page").render(context, turned=form.angled and layout.is_turned(document)) + "\n"
+    except jinja2.TemplateSyntaxError as fault:
+        raise TemplateFault(fault.filename or form.folder, fault.lineno, fault.message or "") from fault
+    except UnicodeDecodeError as fault:
+        raise TemplateFault(str(templates), None, str(fault)) from fault
+    except Exception as fault:
+        frames = traceback.extract_tb(fault.__traceback__)
+        if theirs := [frame for frame in frames if templates and Path(frame.filename).is_relative_to(templates)]:
+            raise TemplateFault(theirs[-1].filename, theirs[-1].lineno, str(fault)) from fault
+        raise
+
+
+class Rendered(NamedTuple):
+    data: bytes
+    # Characters that the fonts cannot print.
+    missing: list[str]
+
+
+def render(document: Document, name: str, templates: Path | None = None) -> Rendered:
+    text = source(document, name, templates)
+    missing = fonts.missing_glyphs(text) if FORMATS[name].angled else []
+    if name != "pdf":
+        return Rendered(text.encode(), missing)
+    from .pdf import compile_pdf
+
+    return Rendered(compile_pdf(text), missing)

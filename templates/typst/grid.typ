@@ -1,0 +1,45 @@
+<% set lines = placed(block) %>
+<% set in_corner = corner(block) if block.caption else 0 %>
+<% set width = block.width %>
+<% set table %>
+grid(
+  columns: << width + 1 >>,
+  align: horizon,
+  inset: << {"table": "(x: %sem, y: 0.16em)" % padding(block), "equations": "(y: 0.1em)", "columns": "(x: %sem, y: 0.05em)" % padding(block)}[block.role] >>,
+<% for rule in block.horizontal %>
+  grid.hline(y: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: << "heavy" if rule.heavy else "thin" >>),
+<% endfor %>
+<% for rule in block.vertical %>
+  grid.vline(x: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: thin),
+<% endfor %>
+<% if in_corner %>
+  grid.cell(x: 0, y: 0, colspan: << in_corner >>, align: left + horizon, inset: 0pt, bold-face[<< inline(block.caption) >>]),
+<% endif %>
+<% for line in lines %>
+<% for p in line.cells if p.cell.rows and (p.y or p.x >= in_corner) %>
+<% set content %>#strut(<< "true" if line.tall else "false" >>)<< inline(p.cell.content) >><% endset %>
+  grid.cell(x: << p.x >>, y: << p.y + 1 - p.cell.rows >>, colspan: << p.cell.columns >>, rowspan: << p.cell.rows >>, align: << p.cell.align >> + horizon
+  <%- if p.cell.shaded %>, fill: shade<% endif %>
+  <%- if block.role == "equations" and p.cell.content %>, inset: (x: 0.19em, y: 0.1em)<% endif %>)[
+  <%- if p.cell.boxed %>#pivot[<< content >>]<% else %><< content >><% endif %>],
+<% endfor %>
+<% endfor %>
+<% if block.row_pointer %>
+  grid.cell(x: << width >>, y: << block.row_pointer.at >>, inset: (left: 0.6em, right: 0pt), pointer[← << inline(block.row_pointer.label) >>]),
+<% elif block.caption and block.role == "table" %>
+  grid.cell(x: << width >>, y: 0, inset: 0pt, h(3.4em)),
+<% else %>
+  grid.cell(x: << width >>, y: 0, inset: 0pt)[],
+<% endif %>
+<% if block.column_pointer %>
+  grid.cell(x: << block.column_pointer.at >>, y: << lines|length >>, align: center, inset: (x: 0pt, top: 0.15em, bottom: 0pt), pointer(box(width: 1em)[↑#place(top + left, dx: 1.1em, box(width: 5em, align(left)[<< inline(block.column_pointer.label) >>]))])),
+<% endif %>
+)
+<% endset %>
+<% if block.caption and block.role == "equations" %>
+#block(breakable: false, grid(columns: (1fr, auto), align: horizon, column-gutter: 0.5em, fit(<< table >>), text(font: sans, size: 0.9em)[#"(";<< inline(block.caption) >>#")"]))
+<% elif block.caption and not in_corner %>
+#fit(stack(spacing: 0.2em, align(left, bold-face[<< inline(block.caption) >>]), << table >>))
+<% else %>
+#fit(<< table >>)
+<% endif %>

@@ -1,0 +1,1 @@
+#heading(level: << block.level >>)[<< inline(block.content) >>]

@@ -1,0 +1,61 @@
+<# Text is printed only inside string literals, where it is data. #>
+#let latin(name) = (name: name, covers: "latin-in-cjk")
+#let serif = (latin("New Computer Modern"), "Noto Serif JP")
+#let sans = "Noto Sans JP"
+#let thin = 0.4pt
+#let heavy = 0.9pt
+#let shade = luma(234)
+
+#set document(title: "<< document.title >>", date: none)
+#set text(font: <% if document.lang == "ja" %>serif<% else %>("New Computer Modern", "Noto Serif JP")<% endif %>, size: 10pt, lang: "<< document.lang >>", top-edge: 1.05em, bottom-edge: -0.42em)
+// Typst lets maths overhang into the leading, so lines get their height from the text's edges instead.
+#set par(justify: true, leading: 0.2em, spacing: 0.6em)
+#set block(spacing: 0.75em)
+#set page(
+  paper: "a4",
+  flipped: << "true" if turned else "false" >>,
+  margin: (x: 21mm, top: 25mm, bottom: 22mm),
+  header-ascent: 8mm,
+  header: block(width: 100%, stroke: (bottom: thin), inset: (bottom: 2pt), text(font: sans, size: 8.5pt, [#"<< document.head[0] >>" #h(1fr) #"<< document.head[1] >>"])),
+  footer: context align(center, text(size: 9pt, counter(page).display())),
+)
+#show math.equation: set text(font: ("New Computer Modern Math", "Noto Serif JP"))
+
+// The fonts have one weight, so an outline stands in for bold.
+#let bold-face(body) = text(font: sans, stroke: 0.018em, body)
+#show heading: it => block(sticky: true, above: 1.3em, below: 0.6em, text(weight: "regular", size: 10pt, {
+  if it.level == 1 { bold-face(text(size: 15pt, it.body)) }
+  else if it.level == 2 { block(width: 100%, stroke: (bottom: heavy), inset: (bottom: 1pt), bold-face(text(size: 13pt, it.body))) }
+  else { pad(left: 1.5pt, block(stroke: (left: 3pt), inset: (left: 8pt, y: -1pt), bold-face(text(size: 12pt, it.body)))) }
+}))
+
+#let over(a, b) = math.display(math.frac(a, b))
+#let strut(tall) = if tall { box(height: 2.3em, baseline: 0.87em) } else { box(height: 1.47em, baseline: 0.42em) }
+#let pivot(body) = box(stroke: heavy, inset: (x: 0.22em), outset: (y: 0.04em), body)
+#let pointer(body) = text(font: sans, size: 0.85em, body)
+
+// Shrinks what would not fit, and never lets it split.
+#let fit(body) = block(width: 100%, breakable: false, layout(room => {
+  let own = measure(body)
+  let ratio = calc.min(1, room.width / own.width, << "150mm" if turned else "235mm" >> / own.height)
+  align(center, if ratio < 1 { scale(ratio * 100%, reflow: true, box(width: own.width + 0.1pt, body)) } else { body })
+}))
+
+// A page to itself, shrunk if it overruns.
+#let sheet(body) = {
+  pagebreak(weak: true)
+  layout(room => {
+    let ratio = calc.min(1, room.height / (measure(block(width: room.width, body)).height + 2pt))
+    align(center, scale(ratio * 100%, reflow: true, block(width: room.width, align(left, body))))
+  })
+  pagebreak(weak: true)
+}
+
+<% for block in document.blocks %>
+<% if block.kind == "paragraph" and not loop.last and loop.nextitem.kind == "grid" %>
+#block(sticky: true, above: 0.6em, width: 100%)[<< show(block) >>]
+<% else %>
+<< show(block) >>
+<% endif %>
+
+<% endfor %>

@@ -1,0 +1,6 @@
+#sheet[
+<% for inner in block.blocks + ([block.preview] if block.preview else []) %>
+<< show(inner) >>
+
+<% endfor %>
+]

@@ -1,0 +1,71 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import lpteach
+from tests.problems import FIRST
+
+
+def test_json_is_the_python_result(run):
+    found = json.loads(run("solve", "-", "--format", "json", stdin=FIRST).stdout)
+    assert found == lpteach.solve(lpteach.parse(FIRST)).to_dict()
+    assert (found["objective"], found["duals"]) == ("13", {"1": "1", "2": "0", "3": "1"})
+
+
+def test_summary_has_no_steps(run):
+    assert "steps" not in json.loads(run("solve", "kobayashi", "--summary", "--format", "json").stdout)
+    assert "第1表" not in run("solve", "kobayashi", "--summary").stdout
+
+
+def test_errata_and_optima_as_json(run):
+    found = json.loads(run("solve", "kobayashi", "--errata", "--all-optima", "--format", "json").stdout)
+    assert [entry["right"] for entry in found["errata"] if "right" in entry] == ["125/3", "17/2", "-125/3", "-39/1700"]
+    assert found["all_optima"] == {"vertices": [found["solution"]], "rays": [], "lines": []}
+
+
+def test_notices_go_to_standard_error(run):
+    result = run("solve", "-", "--audit", "--lang", "en", "--format", "json", stdin="max x\nx <= 1")
+    assert json.loads(result.stdout)["objective"] == "1"
+    assert "-:1:5: note: x may be negative" in result.stderr and "sympy" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        (["kobayasi"], "Did you mean “kobayashi”"),
+        (["kobayashi", "--style", "tablau"], "Did you mean “tableau”"),
+        (["kobayashi", "-o", "out.docx"], ".pdf"),
+        (["kobayashi", "--format", "pdf"], "-o"),
+        (["kobayashi", "--brief", "--summary"], "together"),
+        (["kobayashi", "--pivots", "λ1:λ5"], "exceeds the least ratio, 20"),
+        (["p.txt", "-o", "p.txt"], "would replace"),
+        (["p.txt", "-o", "p.txt/out.txt"], "cannot write"),
+        (["."], "cannot read"),
+    ],
+)
+def test_refusals_exit_2_and_change_nothing(run, arguments, said):
+    Path("p.txt").write_text(FIRST, "utf-8")
+    assert said in run("solve", *arguments, "--lang", "en", status=2).stderr
+    assert os.listdir() == ["p.txt"] and Path("p.txt").read_text("utf-8") == FIRST
+
+
+def test_list(run):
+    assert re.search(r"kobayashi +有界変数の生産計画", run("list").stdout)
+
+
+def test_demo_links_to_every_file(run):
+    run("demo", "-o", "見本 1")
+    links = re.findall(r'<a href="([^"]+)"', Path("見本 1/index.html").read_text("utf-8"))
+    assert {link.split("/")[0] for link in links} | {"index.html"} == set(os.listdir("見本 1"))
+    assert all(Path("見本 1", link).stat().st_size > 50 for link in links)
+
+
+def test_a_cp932_console():
+    command = [sys.executable, "-m", "lpteach", "solve", "kobayashi", "--lang", "en"]
+    done = subprocess.run(command, capture_output=True, env={**os.environ, "PYTHONIOENCODING": "cp932"}, check=True)
+    assert "15600/17" in done.stdout.decode("cp932") and b"?" not in done.stdout
