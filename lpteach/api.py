@@ -1,13 +1,19 @@
 """The public functions."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from .core.problem import Problem
 from .core.solution import Solution
 from .methods import dispatch
 from .reading import sources
 from .reading.exercise import names_in
+from .reading.normalise import lines_of
+
+if TYPE_CHECKING:
+    from .report import Report
 
 
 def parse(text: str) -> Problem:
@@ -39,3 +45,26 @@ def solve(
     """
     pivots, start = (None if x is None else names_in(x if isinstance(x, str) else list(x)) for x in (pivots, start))
     return dispatch.solve(problem, dispatch.settle(problem, method, rule, pivots, start, style))
+
+
+def check(
+    problem: Problem,
+    answer: str,
+    *,
+    rule: str | None = None,
+    answer_only: bool = False,
+    require_conclusion: bool = False,
+    deductions: Mapping[str, Fraction | str] | None = None,
+) -> "Report":
+    """Marks a student's work. Work that cannot be read raises InputError, and never gets a low mark.
+
+    >>> check(load("chvatal-first"), "x1 = 2, x2 = 0, x3 = 1, z = 13", answer_only=True)
+    <Report correct, score 1, 0 findings>
+    """
+    # Imported here, so that solving does not pay for marking.
+    from .marking.mark import Policy, mark
+    from .marking.score import deductions_from
+    from .report import Report
+
+    policy = Policy(rule, answer_only, require_conclusion, deductions_from(deductions))
+    return Report(mark(problem, list(lines_of(answer, "<answer>")), policy))

@@ -13,6 +13,8 @@ class Place(NamedTuple):
     line: int | None = None
     column: int | None = None
     text: str = ""
+    # Where in `text` to point, if not at `column`.
+    caret: int | None = None
 
     def __str__(self) -> str:
         return ":".join(str(part) for part in self[:3] if part is not None)
@@ -21,7 +23,7 @@ class Place(NamedTuple):
         """The line, and a caret under the column."""
         if not self.text.strip():
             return []
-        at = (self.column or 1) - 1
+        at = (self.caret or self.column or 1) - 1
         start = max(0, at - _EXCERPT)
         shown = "".join(c if c.isprintable() or c == "\u3000" else " " for c in self.text[start : at + _EXCERPT])
         return [f"    {shown.rstrip()}", f"    {' ' * display_width(shown[: at - start])}^"]

@@ -8,7 +8,7 @@ import unicodedata
 
 import click
 
-_COMMANDS = {"demo": "demo", "list": "listing", "solve": "solve"}
+_COMMANDS = {"demo": "demo", "list": "listing", "solve": "solve", "check": "check"}
 
 
 class _Commands(click.Group):

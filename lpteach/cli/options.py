@@ -66,7 +66,7 @@ class Solving(NamedTuple):
         return api.solve(problem, self.method, self.rule, pivots, start, style=self.style)
 
 
-def _gathered(kind: Any, name: str, *options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+def gathered(kind: Any, name: str, *options: Callable[[Command], Command]) -> Callable[[Command], Command]:
     """Declares the options, and passes them to the command as one `kind`."""
 
     def decorate(command: Command) -> Command:
@@ -83,7 +83,7 @@ def _gathered(kind: Any, name: str, *options: Callable[[Command], Command]) -> C
     return decorate
 
 
-solving_options = _gathered(
+solving_options = gathered(
     Solving,
     "solving",
     click.option("--method", metavar="|".join(METHODS), help="auto is what a lecturer would choose."),
@@ -92,7 +92,7 @@ solving_options = _gathered(
     click.option("--start", metavar="x3,x4", help="The basis to start from."),
     click.option("--style", metavar="|".join(STYLES), help="The layout of the tables."),
 )
-_voice_options = _gathered(
+_voice_options = gathered(
     Voice,
     "voice",
     click.option("--lang", type=click.Choice(LANGUAGES), default="ja", show_default=True),

@@ -1,23 +1,31 @@
 """Recomputes every table from its basis alone with sympy's B⁻¹, independently of the pivot."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from ..errors import ProofError
-from .linear import ZERO
+from .linear import ZERO, dot
 from .problem import Problem
-from .solution import Solution
+from .solution import Solution, Step
 from .tableau import Tableau
 
 
 def audit(solution: Solution) -> int:
     """The number of tables checked. Raises ProofError at the first that differs."""
-    tables = [(phase.system, step.tableau) for phase in solution.phases for step in phase.steps]
+    tables = [(_priced(phase.system, step), step.tableau) for phase in solution.phases for step in phase.steps]
     for number, (system, tableau) in enumerate(tables, 1):
         if not _agrees(system, tableau):
             raise ProofError(f"table {number} differs from sympy's B⁻¹A")
     return len(tables)
+
+
+def _priced(system: Problem, step: Step) -> Problem:
+    """A quadratic step has its own costs. Its objective is g, which is no part of the basis's arithmetic."""
+    if step.prices is None:
+        return system
+    return replace(system, costs=step.prices, constant=step.tableau.objective - dot(step.prices, step.tableau.point))
 
 
 def _agrees(system: Problem, tableau: Tableau) -> bool:

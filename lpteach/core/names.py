@@ -4,6 +4,10 @@ import re
 from collections.abc import Collection, Iterable
 from itertools import chain, count
 
+# The rows and columns of a table that are not variables. No variable can have these names.
+OBJECTIVE, AUXILIARY, STATES = "<z>", "<w>", "<B_{m+n}>"
+VALUE, LABEL, COST, ROOM, RATIO = "<const>", "<basis>", "<c_B>", "<b>", "<θ>"
+
 _NAME = re.compile(r"(.*?)(\d{0,9})('*)", re.DOTALL)
 
 
@@ -43,7 +47,12 @@ def common_stem(names: Collection[str]) -> str | None:
     """The stem of variables that are numbered without a gap from 0 or 1."""
     parts = [split(name) for name in names]
     numbers = sorted({int(subscript or -1) for _, subscript, _ in parts})
-    if len({stem for stem, _, _ in parts}) == 1 and numbers[0] in (0, 1) and numbers[-1] - numbers[0] < len(numbers):
+    if (
+        parts
+        and len({stem for stem, _, _ in parts}) == 1
+        and numbers[0] in (0, 1)
+        and numbers[-1] - numbers[0] < len(numbers)
+    ):
         return parts[0][0]
     return None
 

@@ -42,8 +42,11 @@ class Move(NamedTuple):
 class Step(NamedTuple):
     tableau: Tableau
     move: Move | None = None
-    # This tableau has occurred before: the rule has cycled, and Bland's takes over.
+    # This tableau has occurred before: the rule has cycled, and a safeguard takes over.
     repeats: bool = False
+    # For a quadratic objective: this step's own c_j, and the point whose gradient they are, if not the vertex.
+    prices: Terms | None = None
+    anchor: Point | None = None
 
 
 class Phase(NamedTuple):

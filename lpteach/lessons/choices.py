@@ -2,7 +2,7 @@
 
 from ..core.solution import Move
 from ..core.tableau import Limit, Tableau, tightest
-from ..methods.rules import improvement, lexicographic_key
+from ..methods.rules import improvement, lexicographic_columns, lexicographic_key
 from .document import Inline, inline
 from .maths import Math, factor, formula, name, names, term, vector
 from .views import View
@@ -122,7 +122,11 @@ def leaving_sentences(view: View, move: Move, first: Tableau, auxiliary: tuple[s
         elif move.reason == "lexicographic":
             keys = [vector(lexicographic_key(view.tableau, first, move.entering, x)) for x in tied]
             how = words(
-                "choices.tie_lexicographic", columns=names(first.basis), keys=keys, bounded=view.bounded, **shared
+                "choices.tie_lexicographic",
+                columns=names(lexicographic_columns(first)),
+                keys=keys,
+                bounded=view.bounded,
+                **shared,
             )
         elif move.crosses or leaving in auxiliary:
             how = words("choices.tie_crossing" if move.crosses else "choices.tie_auxiliary", **shared)

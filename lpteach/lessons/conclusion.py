@@ -10,6 +10,7 @@ from ..methods.optima import Face
 from .document import Block, Frame, Inline, Paragraph, inline
 from .maths import Math, assignments, formula, linear, name, names, number, signed_sum
 from .preparation import substitutions
+from .quadratic import proof_paragraph
 from .statement import row_names
 from .views import View
 from .words import Words
@@ -81,9 +82,11 @@ def answer_frame(solution: Solution, words: Words) -> Frame:
 
 def way_back(solution: Solution, words: Words) -> list[Block]:
     equations = substitutions(solution)
-    if solution.problem.sense == "min":
+    if solution.problem.sense == "min" and solution.options.method != "frank-wolfe":
         negative = name(solution.preparation[0].result.objective_name)
         equations.append(formula(name(solution.problem.objective_name), "= -", negative))
+    if solution.options.method == "frank-wolfe" and solution.status != "optimal":
+        return [words.paragraph("quadratic.no_solution")]
     needed = equations and solution.status != "infeasible"
     return [words.paragraph("conclusion.way_back", equations=equations)] if needed else []
 
@@ -102,7 +105,10 @@ def uniqueness_paragraph(solution: Solution, face: Face, words: Words) -> Paragr
 def proof_blocks(solution: Solution, words: Words) -> list[Block]:
     """The certificate, as an argument that uses only the problem's own rows and bounds."""
     status, point, duals, farkas, ray = solution.certificate
-    if status == "optimal":
+    rest: list[Paragraph] = []
+    if status == "optimal" and solution.problem.quadratic:
+        first = proof_paragraph(solution, words)
+    elif status == "optimal":
         first, *rest = _bound_proof(solution, duals or {}, words)
     elif status == "infeasible":
         first, *rest = _contradiction(solution, farkas or {}, words)

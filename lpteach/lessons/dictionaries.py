@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 
 from ..core.linear import ZERO
+from ..core.names import OBJECTIVE, VALUE
 from .document import Cell, Grid, Pointer, Rule, inline
 from .maths import Math, formula, linear, name, number, operator, term
-from .views import OBJECTIVE, VALUE, View
+from .views import View
 from .words import Words
 
 # Beyond this many terms, a substitution written out in full is wider than a page.

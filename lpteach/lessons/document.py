@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Literal, NamedTuple, cast
+from typing import Literal, NamedTuple
 
 from .maths import Math, number
 
@@ -26,7 +26,7 @@ def inline(*parts: Inline | Math | Text | Fraction | str) -> Inline:
         elif isinstance(part, Fraction):
             spans.append(number(part))
         else:
-            spans += [part] if isinstance(part, Text | Math) else cast(Inline, part)
+            spans += [part] if isinstance(part, Text | Math) else list(part)
     return tuple(spans)
 
 

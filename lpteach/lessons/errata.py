@@ -3,12 +3,13 @@
 from fractions import Fraction
 
 from ..core.exercise import Erratum, in_language
+from ..core.names import OBJECTIVE, VALUE
 from ..core.problem import Problem
 from ..errors import InputError
 from ..methods import dispatch
 from .document import Block, Cell, Heading, Paragraph, inline
 from .statement import listing, prose
-from .views import OBJECTIVE, VALUE, View, views_of
+from .views import View, views_of
 from .words import Words
 
 

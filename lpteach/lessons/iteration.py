@@ -84,7 +84,8 @@ def row_operations(view: View, move: Move, words: Words) -> list[list[Cell]]:
     """For each row that changes: new row = old row − multiple × new pivot row."""
     multiples = {x: view.tableau.entry(x, move.entering) for x in view.rows if x != move.leaving}
     rows = [(words("choices.row_of", x=view.label(x)), multiple) for x, multiple in multiples.items()]
-    rows.append((words("choices.row_of", x=view.objective), view.indicator(move.entering)))
+    if not view.repriced:
+        rows.append((words("choices.row_of", x=view.objective), view.indicator(move.entering)))
     pivot_row = words("iteration.new_row", row=words("choices.row_of", x=view.label(move.entering)))
     return [
         [
@@ -149,7 +150,8 @@ def progress_sentence(before: View, view: View, words: Words) -> Inline:
     if before.move.reason == "feasibility":
         return words("iteration.now_feasible", z=view.objective, value=view.tableau.objective)
     old, new = before.tableau.objective, view.tableau.objective
-    return words("iteration.rose" if new > old else "iteration.stayed", z=view.objective, old=old, new=new)
+    key = "quadratic.changed" if view.repriced else "iteration.rose" if new > old else "iteration.stayed"
+    return words(key, z=view.objective, old=old, new=new)
 
 
 def going_on_sentence(view: View, words: Words) -> Inline:
@@ -162,7 +164,7 @@ def going_on_sentence(view: View, words: Words) -> Inline:
 def cycle_paragraph(views: list[View], at: int, repeats: int, words: Words) -> Paragraph:
     moves = [view.move for view in views[repeats:at] if view.move]
     return words.paragraph(
-        "iteration.cycle",
+        "quadratic.safeguard" if views[at].repriced else "iteration.cycle",
         table=views[at].title(words),
         earlier=views[repeats].title(words),
         entered=names(move.entering for move in moves),

@@ -1,15 +1,18 @@
 """Explains the way from the stated problem to the first table of each phase."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ..core.linear import ZERO
 from ..core.solution import Solution
 from ..methods.first_phase import redundant_rows
+from ..transforms.kuhn_tucker import KuhnTucker
 from ..transforms.objective import Negation
 from ..transforms.rows import BoundRows, Orientation, Slacks
 from ..transforms.variables import Substitution
 from .document import Block, Inline, Paragraph, inline
 from .maths import Math, assignments, formula, linear, name, names, signed_sum
+from .quadratic import conditions_of, system_blocks
 from .statement import problem_grid, row_names
 from .views import View
 from .words import Words
@@ -22,7 +25,7 @@ def substitutions(solution: Solution, kind: str | None = None) -> list[Math]:
 
 
 def _reformulations(solution: Solution, words: Words) -> Iterator[Inline]:
-    for step in solution.preparation:
+    for step in takewhile(lambda step: not isinstance(step, KuhnTucker), solution.preparation):
         if isinstance(step, Negation):
             yield words(
                 "preparation.negate", old=name(step.source.objective_name), new=name(step.result.objective_name)
@@ -51,8 +54,16 @@ def preparation_blocks(solution: Solution, first: View, words: Words) -> list[Bl
     slacks = solution.preparation[-1]
     assert isinstance(slacks, Slacks)
     blocks: list[Block] = []
+    conditions = conditions_of(solution)
     if said := list(_reformulations(solution, words)):
-        blocks += [words.sentences(*said, words("preparation.becomes")), problem_grid(slacks.source, words)]
+        blocks += [
+            words.sentences(*said, words("preparation.becomes")),
+            problem_grid((conditions or slacks).source, words),
+        ]
+    if conditions:
+        blocks += system_blocks(conditions, words)
+        turned = [row.name for row in conditions.result.rows if row.rhs < 0]
+        return blocks + ([words.paragraph("preparation.for_rhs", rows=row_names(turned, words))] if turned else [])
     by_relation = {
         relation: names(slacks.names[row.name] for row in slacks.source.rows if row.relation == relation)
         for relation in ("<=", ">=")
@@ -85,7 +96,9 @@ def start_sentences(solution: Solution, first: View, words: Words) -> list[Inlin
         words("preparation.named_basis", basis=basis, table=table)
         if solution.options.start
         else words("preparation.first_table", basis=basis, table=table, dictionary=first.is_dictionary),
-        words("preparation.priced", z=first.objective) if any(x in first.costs for x in first.tableau.basis) else (),
+        words("preparation.priced", z=first.objective)
+        if not first.repriced and first.costs.keys() & first.tableau.basis
+        else (),
     ]
 
 
@@ -137,6 +150,8 @@ def second_phase_blocks(solution: Solution, view: View, words: Words) -> list[Bl
     stated = signed_sum([(system.constant, None), *((system.costs.get(x, ZERO), name(x)) for x in system.bounds)])
     priced = linear({x: view.tableau.reduced_cost(x) for x in view.columns}, -view.tableau.gains.at(-1))
     z = name(view.objective_name)
+    if view.repriced:
+        return [words.paragraph("quadratic.second_phase", names=names(first.auxiliary), g=z)]
     return [
         words.sentences(
             words("preparation.redundant", names=names(redundant), rows=row_names(list(redundant.values()), words))

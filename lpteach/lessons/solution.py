@@ -15,6 +15,7 @@ from .document import Block, Document, Frame, Heading, Inline, Paragraph, Sheet,
 from .errata import errata_blocks, errata_data
 from .iteration import cycle_paragraph, going_on_sentence, iteration_blocks, iteration_heading, progress_sentence
 from .optima import optima_blocks
+from .quadratic import prices_sentence
 from .statement import problem_grid, story_blocks
 from .tables import table_grid
 from .views import View, views_of
@@ -46,7 +47,7 @@ def solution_document(
         refuse_too_long(solution)
     views = views_of(solution)
     blocks: list[Block] = [Heading(inline(title), 1)] if title and detail != "brief" else []
-    face = Face(solution) if solution.status == "optimal" and (detail != "brief" or all_optima) else None
+    face = _face(solution, all_optima) if detail != "brief" or all_optima else None
     if detail == "brief":
         blocks += _tables_alone(solution, views, words)
     else:
@@ -67,13 +68,21 @@ def solution_document(
     return Document(title or method, words.lang, blocks, head, bare=detail == "brief")
 
 
+def _face(solution: Solution, all_optima: bool) -> Face | None:
+    """The optimal face is read off a linear objective's last table."""
+    is_linear = solution.options.method != "frank-wolfe"
+    if all_optima and not is_linear:
+        raise InputError("conflict", first="--all-optima", second="--method frank-wolfe")
+    return Face(solution) if is_linear and solution.status == "optimal" else None
+
+
 def solution_data(solution: Solution, words: Words, detail: Detail, all_optima: bool, errata: bool) -> dict[str, Any]:
     """The same content as JSON."""
     if detail != "summary":
         refuse_too_long(solution, limits.PIVOTS + 2)
     data = solution.to_dict(steps=detail != "summary")
     if all_optima:
-        found = Face(solution).optimal_set()._asdict() if solution.status == "optimal" else None
+        found = face.optimal_set()._asdict() if (face := _face(solution, True)) else None
         data["all_optima"] = found and {kind: list(map(as_strings, vectors)) for kind, vectors in found.items()}
     if errata:
         data["errata"] = errata_data(solution.problem, words.lang)
@@ -105,7 +114,11 @@ def _tables_alone(solution: Solution, views: list[list[View]], words: Words) -> 
 def _question(solution: Solution, words: Words) -> Iterator[Block]:
     problem = solution.problem
     yield from story_blocks(problem, words)
-    ask = words(f"statement.ask_{problem.exercise.task}", method=method_name(solution, words, with_style=False))
+    ask = words(
+        f"statement.ask_{problem.exercise.task}",
+        method=method_name(solution, words, with_style=False),
+        quadratic=bool(problem.quadratic),
+    )
     yield Frame([Paragraph(ask, words("statement.lead_question")), problem_grid(problem, words)])
 
 
@@ -166,11 +179,13 @@ def _step(phase: Phase, tables: list[View], at: int, count: int, words: Words) -
         earlier = max(i for i in range(at) if tables[i].tableau.state == view.tableau.state)
         yield cycle_paragraph(tables, at, earlier, words)
     yield from (heading,) if view.is_dictionary else ()
+    if view.repriced:
+        yield Paragraph(prices_sentence(phase.steps[at], view, words))
     if move:
         yield from iteration_blocks(view, tables[at + 1] if move.limit else None, phase, words)
         if not move.limit:
             yield words.paragraph("conclusion.unlimited", x=view.label(move.entering), z=view.objective)
     elif phase.auxiliary:
         yield conclusion.first_phase_end(view, phase.auxiliary, words)
-    else:
+    elif not view.repriced:
         yield from conclusion.optimality_blocks(view, words)

@@ -32,7 +32,7 @@ def problem_grid(problem: Problem, words: Words) -> Grid:
     tail = [span_ for cell in objective[span:] for span_ in (*cell.content, *inline(" " if cell.content else ""))][:-1]
     sense = Cell(words(f"statement.{problem.sense}"), "left")
     left = Cell(inline(formula(name(problem.objective_name), "=")), "right")
-    rows = [[sense, left, *objective[:span], Cell(tuple(tail), "left", 2)]]
+    rows = [[sense, left, *objective[:span], Cell(tuple(tail), "left", 3)]]
     for row in problem.rows:
         label = "" if re.fullmatch(r"[0-9]+|.* upper'*", row.name.rstrip("'")) else f"{row.name}:"
         body = cells(row.terms) if used else []

@@ -5,11 +5,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.linear import ZERO
+from ..core.names import COST, LABEL, OBJECTIVE, RATIO, ROOM, VALUE
 from ..core.tableau import Limit
 from .dictionaries import dictionary_grid
 from .document import COVERED, Cell, Grid, Inline, Pointer, Rule, inline
 from .maths import Math, formula, operator
-from .views import COST, LABEL, OBJECTIVE, RATIO, ROOM, VALUE, View
+from .views import View
 from .words import Words
 
 
@@ -153,6 +154,6 @@ class _Table:
         body = [self._lit(self._number(view.indicator(x), (OBJECTIVE, x)), x) for x in view.columns]
         label = Cell(inline(formula("-", view.objective) if view.sign > 0 else view.objective))
         if view.style == "zj-cj":
-            return [Cell(inline(formula("z_j - c_j")), columns=2), value, *body, Cell()]
+            return [Cell(inline(formula("z_j - c_j")), columns=2), Cell() if view.repriced else value, *body, Cell()]
         side = {"cost": Cell(), "basis": label, "const": value, "room": Cell(inline(formula("z(P_j)")))}
         return [*(side[part] for part in self.left), *body, *(side[part] for part in self.right)]

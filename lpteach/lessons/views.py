@@ -5,15 +5,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.linear import Terms
-from ..core.names import common_stem, split
+from ..core.names import OBJECTIVE, VALUE, common_stem, split
 from ..core.solution import Move, Solution
 from ..core.tableau import Tableau
 from .document import Inline
 from .maths import Math, formula, name
 from .words import Words
-
-# In a cell's key, the rows and columns that are not variables. No variable can have these names.
-OBJECTIVE, VALUE, LABEL, COST, ROOM, RATIO = "<z>", "<const>", "<basis>", "<c_B>", "<b>", "<θ>"
 
 
 class View(NamedTuple):
@@ -29,6 +26,8 @@ class View(NamedTuple):
     bounded: bool = False
     # The stem of the user's variables, if they are numbered x1, x2, ...
     stem: str | None = None
+    # The costs change from table to table, as they do for a quadratic objective.
+    repriced: bool = False
 
     @property
     def is_dictionary(self) -> bool:
@@ -91,10 +90,11 @@ def _views(solution: Solution) -> Iterator[View]:
         columns = (*first.basis, *first.nonbasic)
     bounded, stem = solution.options.method == "bounded", common_stem(solution.problem.variables)
     steps = ((phase.system, step) for phase in solution.phases for step in phase.steps)
-    for number, (system, (tableau, move, _)) in enumerate(steps, 1):
+    for number, (system, (tableau, move, _, prices, _)) in enumerate(steps, 1):
         rows = tuple(x for x in rows if x in tableau.basis) if as_dictionary else tableau.basis
         columns = tuple(x for x in columns if x in tableau.columns)
-        yield View(number, tableau, move, style, system.costs, system.objective_name, rows, columns, bounded, stem)
+        costs, objective = prices or system.costs, system.objective_name
+        yield View(number, tableau, move, style, costs, objective, rows, columns, bounded, stem, prices is not None)
         if as_dictionary and move and move.leaving and not move.crosses:
             rows = (move.entering, *rows)
             columns = (*(x for x in columns if x != move.entering), move.leaving)

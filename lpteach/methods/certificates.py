@@ -35,7 +35,7 @@ def multipliers(system: Problem, tableau: Tableau) -> dict[str, Fraction]:
 
 
 def certificate(problem: Problem, preparation: Sequence[Reformulation], phase: Phase) -> Certificate:
-    tableau, move, _ = phase.steps[-1]
+    tableau, move, *_ = phase.steps[-1]
 
     def weights() -> Terms:
         found = multipliers(phase.system, tableau)

@@ -6,12 +6,18 @@ from ..core.problem import Problem
 from ..core.proof import verify
 from ..core.solution import Options, Solution
 from ..errors import InputError, choice
-from . import two_phase
+from . import frank_wolfe, two_phase
 from .rules import RULES
 
-_SOLVERS = {"primal": two_phase.solve, "two-phase": two_phase.solve, "bounded": two_phase.solve}
+_SOLVERS = {
+    "primal": two_phase.solve,
+    "two-phase": two_phase.solve,
+    "bounded": two_phase.solve,
+    "frank-wolfe": frank_wolfe.solve,
+}
 METHODS = ("auto", *_SOLVERS)
 STYLES = ("dictionary", "dictionary-top", "tableau", "zj-cj", "tableau-top", "kobayashi")
+_USUAL_STYLES = {"bounded": "kobayashi", "frank-wolfe": "zj-cj"}
 
 
 def settle(
@@ -27,7 +33,10 @@ def settle(
     own_method = _method(problem, exercise.method or "auto")
     method = own_method if method in (None, "auto") else _method(problem, method)
     same = method == own_method or {method, own_method} == {"primal", "two-phase"}
-    usual_style = (same and exercise.style) or ("kobayashi" if method == "bounded" else "dictionary")
+    usual_style = (same and exercise.style) or _USUAL_STYLES.get(method, "dictionary")
+    if method == "frank-wolfe" and style not in (None, "zj-cj"):
+        # Only this style shows the c_j, which change at every step.
+        raise InputError("conflict", first="--method frank-wolfe", second=f"--style {style}")
     own_path = same and rule is None and start is None
     return Options(
         method,
@@ -39,10 +48,10 @@ def settle(
 
 
 def _method(problem: Problem, name: str) -> str:
-    if problem.quadratic:
-        raise InputError("quadratic")
-    if choice("--method", name, METHODS) != "auto":
-        return name
+    if choice("--method", name, METHODS) not in ("auto", "frank-wolfe") and problem.quadratic:
+        raise InputError("quadratic", method=name)
+    if name != "auto" or problem.quadratic:
+        return "frank-wolfe" if problem.quadratic else name
     boxed = any(low is not None and high is not None and low < high for low, high in problem.bounds.values())
     return "bounded" if boxed else "primal"
 

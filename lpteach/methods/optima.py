@@ -80,7 +80,7 @@ class Face:
         for line in self._lines:
             yield self._checked({x: value + line[x] for x, value in first.items()})
         away = vertex.priced({x: Fraction(vertex.direction(x)) for x in vertex.nonbasic})
-        for tableau, move, _ in Walk("bland").climb(away):
+        for tableau, move, *_ in Walk("bland").climb(away):
             yield self._point(tableau)
             if move and not move.limit:
                 yield self._point(tableau, tableau.edge(move.entering))

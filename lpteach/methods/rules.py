@@ -23,12 +23,19 @@ def choose_entering(rule: str, tableau: Tableau, candidates: Sequence[str]) -> s
     return max(candidates, key=lambda x: abs(tableau.gains.cells[tableau.columns[x]]))
 
 
+def lexicographic_columns(first: Tableau) -> list[str]:
+    return sorted(first.basis, key=first.columns.__getitem__)
+
+
 def lexicographic_key(tableau: Tableau, first: Tableau, entering: str, leaving: str) -> list[Fraction]:
     """How the limit changes if the i-th basic variable of the `first` tableau is moved εⁱ into its interval."""
     if leaving == entering:
         return [Fraction(0)] * len(first.basis)
     fall = tableau.direction(entering) * tableau.entry(leaving, entering)
-    return [(-1 if first.value(x) == first.upper.get(x) else 1) * tableau.entry(leaving, x) / fall for x in first.basis]
+    return [
+        (-1 if first.value(x) == first.upper.get(x) else 1) * tableau.entry(leaving, x) / fall
+        for x in lexicographic_columns(first)
+    ]
 
 
 def choose_leaving(

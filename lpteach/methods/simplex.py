@@ -44,13 +44,13 @@ class Walk:
             if repeats := tableau.state in seen:
                 rule, seen = "bland", set()
             seen.add(tableau.state)
-            move = None if auxiliary and tableau.objective == 0 else self._next_move(rule, tableau, first, auxiliary)
+            move = None if auxiliary and tableau.objective == 0 else self.next_move(rule, tableau, first, auxiliary)
             steps.append(Step(tableau, move, repeats))
             if move is None or move.limit is None:
                 return steps
             tableau = self.take(move, tableau)
 
-    def _next_move(self, rule: str, tableau: Tableau, first: Tableau, auxiliary: tuple[str, ...]) -> Move | None:
+    def next_move(self, rule: str, tableau: Tableau, first: Tableau, auxiliary: tuple[str, ...]) -> Move | None:
         # An artificial variable that has left has done its work, and does not come back.
         candidates = tuple(x for x in tableau.possible_entering() if x not in auxiliary)
         forced = self.forced.popleft() if self.forced else None

@@ -13,6 +13,7 @@ _SIGNATURES = {
     "pdf": rb"%PDF-",
     "old_office": rb"\xd0\xcf\x11\xe0",
     "word": rb"\{\\rtf|PK\x03\x04.*word/",
+    "other_office": rb"PK\x03\x04.*(?:opendocument|ppt/presentation|Index/Document\.iwa)",
     "archive": rb"PK\x03\x04|PK\x05\x06|\x1f\x8b|7z\xbc\xaf|Rar!",
 }
 _MARKS = {
@@ -39,6 +40,10 @@ def read_bytes(path: Path) -> bytes:
             return read_stream(stream, str(path))
     except OSError as fault:
         raise InputError("cannot_read", Place(str(path)), cause=fault.strerror) from None
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data and b"word/document" not in data
 
 
 def decode(data: bytes, file: str) -> str:

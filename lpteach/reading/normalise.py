@@ -162,6 +162,8 @@ class Line(NamedTuple):
     original: str
     start: int = 0
     end: int | None = None
+    # A spreadsheet's row, with tabs between its cells: its columns count cells, not characters.
+    in_sheet: bool = False
 
     def _origins(self) -> list[int]:
         """For each character of `text`, and for its end, the index in `original`."""
@@ -179,7 +181,11 @@ class Line(NamedTuple):
     def place(self, at: int | None = None) -> Place:
         """Where index `at` of `text` is in the file; by default, where the line's text begins."""
         at = len(self.text) - len(self.text.lstrip()) if at is None else at
-        return Place(self.file, self.number, self._origins()[min(at, len(self.text))] + 1, self.original)
+        origin = self._origins()[min(at, len(self.text))]
+        if self.in_sheet:
+            column = self.original.count("\t", 0, origin)
+            return Place(self.file, self.number, column + 1, self.original.split("\t")[column], caret=1)
+        return Place(self.file, self.number, origin + 1, self.original)
 
     def as_written(self, start: int, end: int) -> str:
         origins = self._origins()

@@ -2,15 +2,18 @@
 
 import os
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ..core.problem import Problem
-from ..errors import InputError, Place, closest
+from ..errors import InputError, Notice, Place, closest
 from ..resources import EXERCISES
 from .exercise import is_exercise, read_exercise
-from .files import decode, read_bytes
-from .normalise import lines_of
+from .files import decode, is_workbook, read_bytes
+from .normalise import Line, lines_of
 from .problem import read_problem
+from .problem_table import as_statements
 
 
 def shipped() -> tuple[str, ...]:
@@ -18,15 +21,30 @@ def shipped() -> tuple[str, ...]:
     return tuple(sorted(names, key=lambda name: (re.sub(r"-.*", "", name), bool(re.search(r"\d", name)), name)))
 
 
+def lines_in(data: bytes, file: str) -> list[Line]:
+    """The lines of a text file, or the rows of a workbook."""
+    if is_workbook(data):
+        from .workbook import workbook_lines
+
+        return workbook_lines(data, file)
+    return list(lines_of(decode(data, file), file))
+
+
+def _from_lines(lines: Iterable[Line], file: str) -> Problem:
+    notices: list[Notice] = []
+    problem = read_problem(as_statements(lines, notices), file)
+    return replace(problem, notices=(*notices, *problem.notices))
+
+
 def from_text(text: str, file: str) -> Problem:
     text = text.removeprefix("\ufeff")
     if is_exercise(text) or (file.lower().endswith(".toml") and text.strip()):
         return read_exercise(text, file)
-    return read_problem(lines_of(text, file), file)
+    return _from_lines(lines_of(text, file), file)
 
 
 def from_bytes(data: bytes, file: str) -> Problem:
-    return from_text(decode(data, file), file)
+    return _from_lines(lines_in(data, file), file) if is_workbook(data) else from_text(decode(data, file), file)
 
 
 def load(source: str | os.PathLike[str]) -> Problem:

@@ -92,6 +92,16 @@ def source(document: Document, name: str, templates: Path | None = None) -> str:
         raise
 
 
+@cache
+def _text_macros(lang: str, templates: Path | None) -> Any:
+    template = _environment(FORMATS["text"], templates).get_template("inline.txt")
+    return template.make_module({"document": Document("", lang, [])})
+
+
+def plain_text(content: Inline, lang: str, templates: Path | None = None) -> str:
+    return str(_text_macros(lang, templates).spans(content))
+
+
 class Rendered(NamedTuple):
     data: bytes
     # Characters that the fonts cannot print.

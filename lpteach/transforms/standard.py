@@ -1,6 +1,6 @@
 """The way from any problem to equations in non-negative variables, with only the steps that it needs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..core.linear import Terms
 from ..core.problem import Problem
@@ -10,28 +10,47 @@ from .rows import BoundRows, Orientation, Slacks, implied_bounds, signs_for_dict
 from .variables import Substitution, needs_change
 
 
-def to_equations(problem: Problem, *, keep_bounds: bool, all_at_most: bool) -> tuple[Reformulation, ...]:
+def _non_negative(problem: Problem, keep_bounds: bool, keep_implied: bool) -> list[Reformulation]:
+    """To a maximisation in variables that are at least 0."""
+    steps: list[Reformulation] = [Negation(problem)] if problem.sense == "min" else []
+    if any(map(needs_change, problem.bounds.values())):
+        steps.append(Substitution(_after(steps, problem)))
+    now = _after(steps, problem)
+    # A bound below 0 is no interval to move in: as a row, the first phase exposes it.
+    if capped := [x for x, b in now.bounds.items() if b.upper is not None and (b.empty or not keep_bounds)]:
+        steps.append(BoundRows(now, capped, [] if keep_bounds or keep_implied else implied_bounds(now)))
+    return steps
+
+
+def _after(steps: Sequence[Reformulation], problem: Problem) -> Problem:
+    return steps[-1].result if steps else problem
+
+
+def _oriented(problem: Problem, signs: Mapping[str, tuple[int, ...]]) -> list[Reformulation]:
+    return [Orientation(problem, signs)] if any(sign != (1,) for sign in signs.values()) else []
+
+
+def to_standard(problem: Problem) -> tuple[Reformulation, ...]:
+    """To max, Ax ≤ b, x ≥ 0."""
+    steps = _non_negative(problem, keep_bounds=False, keep_implied=True)
+    now = _after(steps, problem)
+    signs = {row.name: {"<=": (1,), ">=": (-1,), "=": (1, -1)}[row.relation] for row in now.rows}
+    return (*steps, *_oriented(now, signs))
+
+
+def to_equations(
+    problem: Problem, *, keep_bounds: bool, all_at_most: bool, keep_implied: bool = False
+) -> tuple[Reformulation, ...]:
     """The last step is always `Slacks`.
 
-    `keep_bounds` leaves upper bounds to the method. `all_at_most` passes through Chvátal's standard form;
-    otherwise right-hand sides are made non-negative, ready for artificial variables.
+    `keep_bounds` leaves upper bounds to the method, and `keep_implied` makes a row even of one that the equations
+    enforce. `all_at_most` passes through Chvátal's standard form; otherwise right-hand sides are made non-negative,
+    ready for artificial variables.
     """
-    steps: list[Reformulation] = []
-
-    def now() -> Problem:
-        return steps[-1].result if steps else problem
-
-    if problem.sense == "min":
-        steps.append(Negation(problem))
-    if any(map(needs_change, problem.bounds.values())):
-        steps.append(Substitution(now()))
-    # A bound below 0 is no interval to move in: as a row, the first phase exposes it.
-    if capped := [x for x, b in now().bounds.items() if b.upper is not None and (b.empty or not keep_bounds)]:
-        steps.append(BoundRows(now(), capped, [] if keep_bounds else implied_bounds(now())))
-    signs = signs_for_dictionary(now()) if all_at_most else signs_for_tableau(now())
-    if any(sign != (1,) for sign in signs.values()):
-        steps.append(Orientation(now(), signs))
-    return (*steps, Slacks(now(), problem.variables))
+    steps = _non_negative(problem, keep_bounds, keep_implied)
+    now = _after(steps, problem)
+    steps += _oriented(now, signs_for_dictionary(now) if all_at_most else signs_for_tableau(now))
+    return (*steps, Slacks(_after(steps, problem), problem.variables))
 
 
 def point_back(steps: Sequence[Reformulation], point: Terms) -> Terms:

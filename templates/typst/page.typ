@@ -29,8 +29,9 @@
   else { pad(left: 1.5pt, block(stroke: (left: 3pt), inset: (left: 8pt, y: -1pt), bold-face(text(size: 12pt, it.body)))) }
 }))
 
-#let over(a, b) = math.display(math.frac(a, b))
 #let strut(tall) = if tall { box(height: 2.3em, baseline: 0.87em) } else { box(height: 1.47em, baseline: 0.42em) }
+// A full-size fraction that keeps clear of the lines above and below.
+#let over(a, b) = math.class("normal", math.display(math.frac(a, b)) + math.class("opening", box(height: 2.36em, baseline: 0.9em)))
 #let pivot(body) = box(stroke: heavy, inset: (x: 0.22em), outset: (y: 0.04em), body)
 #let pointer(body) = text(font: sans, size: 0.85em, body)
 

@@ -29,6 +29,7 @@ OPTIMA = {
     "chvatal-2.1b": "17",
     "chvatal-2.1c": "2",
     "chvatal-2.2": "8",
+    "takayama": "150",
     "portal-frame": "9/2",
 }
 

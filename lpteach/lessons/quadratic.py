@@ -1,0 +1,42 @@
+"""What a quadratic programme adds to a worked solution: its Kuhn–Tucker system, and the prices at each vertex."""
+
+from ..core.solution import Solution, Step
+from ..transforms.kuhn_tucker import KuhnTucker
+from .document import Block, Inline, Paragraph
+from .maths import assignments, formula, name, names, signed_sum
+from .statement import problem_grid, row_names
+from .views import View
+from .words import Words
+
+
+def conditions_of(solution: Solution) -> KuhnTucker | None:
+    return next((step for step in solution.preparation if isinstance(step, KuhnTucker)), None)
+
+
+def system_blocks(conditions: KuhnTucker, words: Words) -> list[Block]:
+    n = len(conditions.source.bounds)
+    gap = signed_sum((q, formula(name(x), name(y))) for (x, y), q in conditions.result.quadratic.items())
+    said = words(
+        "quadratic.system",
+        multipliers=names(u for u, _ in conditions.pairs[n:]),
+        slacks=names(y for _, y in conditions.pairs[n:]),
+        sign_multipliers=names(v for _, v in conditions.pairs[:n]),
+        g=name(conditions.result.objective_name),
+        gap=gap,
+    )
+    grid = problem_grid(conditions.result, words)
+    return [Paragraph(said), grid._replace(rows=[row[1:] for row in grid.rows[1:]])]
+
+
+def prices_sentence(step: Step, view: View, words: Words) -> Inline:
+    point = step.anchor and assignments({x: value for x, value in step.anchor.items() if value})
+    shared = {"g": view.objective, "table": view.title(words), "value": view.tableau.objective, "anchor": point}
+    return words("quadratic.prices" if step.move else "quadratic.solved", **shared)
+
+
+def proof_paragraph(solution: Solution, words: Words) -> Paragraph:
+    problem, duals = solution.problem, solution.certificate.duals or {}
+    used = {row: y for row, y in duals.items() if y}
+    gradient = list(problem.gradient_at(solution.values or {}).values())
+    shared = {"rows": row_names(list(used), words), "weights": list(used.values()), "most": problem.sense == "max"}
+    return words.paragraph("quadratic.proof", gradient=gradient, names=names(problem.bounds), **shared)

@@ -1,0 +1,1 @@
+"""From a student's work to a report. No I/O and no wording."""

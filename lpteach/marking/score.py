@@ -1,0 +1,43 @@
+"""The score: (the share of the calculation that is done) × (1 − the deductions).
+
+Each wrong pivot, each wrong conclusion and each row with slips is one deduction. Rounding is one for the whole work.
+"""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from ..errors import InputError, choice
+from ..reading.cells import number_in
+from .findings import FAULTS, GAPS, Finding
+
+DEDUCTIONS = {"slip": Fraction(1, 8), "pivot": Fraction(1, 8), "conclusion": Fraction(1, 8)}
+
+
+def deductions_from(given: Mapping[str, Fraction | str] | None) -> dict[str, Fraction]:
+    found = dict(DEDUCTIONS)
+    for kind, amount in (given or {}).items():
+        value = number_in(str(amount))
+        if value is None or not 0 <= value <= 1:
+            raise InputError("deduction", kind=kind, amount=amount)
+        found[choice("--deduct", kind, tuple(DEDUCTIONS))] = value
+    return found
+
+
+def counted(findings: Iterable[Finding]) -> dict[str, int]:
+    """How many deductions of each kind the findings earn."""
+    faults = [finding for finding in findings if finding.kind in FAULTS]
+    rows = {"rounding" if f.cause == "rounded" else (f.step, f.row) for f in faults if f.kind == "slip"}
+    return {
+        "slip": len(rows),
+        "pivot": sum(finding.kind in ("entering", "leaving") for finding in faults),
+        "conclusion": sum(finding.kind == "conclusion" for finding in faults),
+    }
+
+
+def score(progress: Fraction, findings: Iterable[Finding], deductions: Mapping[str, Fraction]) -> Fraction:
+    return progress * max(Fraction(0), 1 - sum(deductions[kind] * n for kind, n in counted(findings).items()))
+
+
+def verdict(findings: Iterable[Finding]) -> str:
+    kinds = {finding.kind for finding in findings}
+    return "wrong" if kinds & set(FAULTS) else "incomplete" if kinds & set(GAPS) else "correct"

@@ -1,0 +1,158 @@
+"""Sorts the lines of a student's work into tables, a conclusion and remarks. It never looks at the right answer."""
+
+import re
+from collections.abc import Sequence
+
+from .. import limits
+from ..core.names import VALUE
+from ..errors import InputError, Notice
+from .cells import flattened
+from .normalise import Line
+from .written import Vocabulary, Work, WrittenTable
+from .written_conclusion import conclusion_of
+from .written_dictionaries import Equation, as_table, equation_of, groups_of, is_scratch, states_in
+from .written_tableaus import Header, RawRow, header_of, row_of, tables_under
+
+_PHASE = re.compile(r"(?i)第\s*([12一二])\s*段階|(?:phase|フェーズ|フェイズ|段階)\s*([12]|ii|i)(?![0-9a-z])")
+_CAPTION = re.compile(
+    r"(?i)[\W_]*(?:(?:第\s*[0-9]+\s*(?:表|辞書|字引))|(?:表|辞書|字引|table|tableau|dictionary)\s*[0-9]+)[\W_]*"
+)
+# Rules, code fences, pointers under a column, and the P0 above Kobayashi's a and b.
+_DECORATION = re.compile(r"(?i)[-=_+|:.,;\s`]*|\s*```\w*|[\s|,]*(?:↑\s*\w*|P0)[\s|,]*")
+
+
+def read_work(lines: Sequence[Line], vocabulary: Vocabulary) -> Work:
+    if sum(len(re.findall(r"[0-9]+(?:[./][0-9]+)?", line.text)) for line in lines) > 2 * limits.ANSWER_CELLS or (
+        sum(len(line.text) for line in lines) > 40 * limits.ANSWER_CELLS
+    ):
+        raise InputError("limit_answer_cells", lines[0].place(), limit=limits.ANSWER_CELLS)
+    reader = _Reader(vocabulary)
+    for line in lines:
+        reader.take(_with_primes(line))
+    return reader.finish()
+
+
+def _with_primes(line: Line) -> Line:
+    """The halves x⁺ and x⁻ of a free variable are spelled x′ and x″."""
+    if "^" not in line.text:
+        return line
+    text = re.sub(
+        r"(?<=\w)\^\{?(\+|-(?![0-9]))\}?", lambda m: ("'" if m[1] == "+" else "''").ljust(len(m[0])), line.text
+    )
+    return line._replace(text=text)
+
+
+class _Reader:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
+        self.tables: list[WrittenTable] = []
+        self.remarks: list[Line] = []
+        self.notices: list[Notice] = []
+        self.phase: int | None = None
+        self.after_break = self.after_caption = False
+        self.header: Header | None = None
+        self.rows: list[RawRow] = []
+        self.equations: list[Equation] = []
+        # By the line that ends a dictionary: its row of signs. By the line that starts one: that it had a caption.
+        self.states: dict[Line, dict[str, str]] = {}
+        self.captioned: set[Line] = set()
+        self.order: dict[Line, int] = {}
+
+    def take(self, line: Line) -> None:
+        self.order[line] = len(self.order)
+        text = line.text
+        if (phase := _PHASE.search(line.original if not text.strip() else text)) and "=" not in text.strip("= "):
+            self.close()
+            self.phase = 1 if (phase[1] or phase[2]).lower() in ("1", "一", "i") else 2
+            self.after_break = True
+            if len(text) > 40 or re.search("不能|不可能|infeasible", text):
+                self.remarks.append(line)
+        elif _CAPTION.fullmatch(text):
+            self.after_break = self.after_caption = True
+        elif _DECORATION.fullmatch(text):
+            self.after_break |= not text.strip(" \t,;|")
+        elif self.take_content(line):
+            self.after_break = self.after_caption = False
+        else:
+            self.remarks.append(line)
+            self.after_break = True
+
+    def take_content(self, line: Line) -> bool:
+        if self.equations and (states := states_in(line)) is not None:
+            self.states[self.equations[-1].row.line] = states
+        elif "=" in line.text and (equation := equation_of(flat := flattened(line), self.vocabulary)):
+            self.close_tableaus()
+            self.order[flat] = self.order[line]
+            self.equations.append(equation._replace(after_break=self.after_break))
+            if self.after_caption:
+                self.captioned.add(flat)
+        elif header := header_of(line, self.vocabulary):
+            self.close()
+            self.header = header
+        elif row := row_of(line, self.vocabulary, self.header):
+            if row.kind == "margin":
+                return True
+            if self.header is None:
+                if len(re.findall("[0-9]+", line.text)) < 4:
+                    return False
+                raise InputError("work_no_header", line.place())
+            self.close_dictionaries()
+            self.rows.append(row._replace(after_break=self.after_break))
+        else:
+            return False
+        return True
+
+    def add(self, table: WrittenTable) -> None:
+        if len(self.tables) == limits.ANSWER_TABLES:
+            raise InputError("limit_answer_tables", table.place, limit=limits.ANSWER_TABLES)
+        labels = [row.label for row in table.rows]
+        for i, row in enumerate(table.rows):
+            if row.label in labels[:i]:
+                raise InputError("work_row_twice", row.line.place(), name=row.label)
+        if not table.objectives:
+            raise InputError("work_no_objective", table.rows[-1].line.place())
+        self.tables.append(table._replace(phase=self.phase))
+
+    def close_tableaus(self) -> None:
+        if self.header and self.rows:
+            for table in tables_under(self.header, self.rows, self.notices):
+                self.add(table)
+        self.rows = []
+
+    def close_dictionaries(self) -> None:
+        groups = groups_of(self.equations)
+        for group, following in zip(groups, [*groups[1:], []], strict=False):
+            is_point = not any(equation.terms for equation in group)
+            # A lone line may restate the objective, or define a new variable.
+            is_aside = (len(group) == 1 or not any(e.row.is_objective for e in group)) and not self.tables and following
+            has_caption = group[0].row.line in self.captioned and any(e.row.is_objective for e in group)
+            if is_scratch(group, following) or (
+                not has_caption and (is_point or is_aside or self.is_objective_alone(group))
+            ):
+                self.remarks += [equation.row.line for equation in group]
+            else:
+                self.add(as_table(group, self.states.get(group[-1].row.line)))
+        self.equations = []
+
+    def is_objective_alone(self, group: Sequence[Equation]) -> bool:
+        has_rows = bool(self.header or (self.tables and self.tables[0].basis))
+        return has_rows and all(equation.row.is_objective for equation in group)
+
+    def close(self) -> None:
+        self.close_tableaus()
+        self.close_dictionaries()
+
+    def finish(self) -> Work:
+        self.close()
+        remarks = sorted(self.remarks, key=self.order.__getitem__)
+        end = max((self.order[row.line] for table in self.tables for row in table.rows), default=-1)
+        names = {x for table in self.tables for x in table.variables} - {VALUE}
+        last = {flattened(line): line for line in remarks if self.order[line] > end}
+        conclusion = conclusion_of(list(last), self.vocabulary, names, self.notices)
+        used = {last[line] for line in conclusion.lines} if conclusion else set()
+        remarks = [line for line in remarks if line not in used]
+        if not self.tables and not conclusion:
+            for line in remarks:
+                if len(re.findall(r"(?<![\w.])[0-9]+", line.text)) >= 4 or re.search(r"=\s*-?[0-9]", line.text):
+                    raise InputError("work_unreadable", line.place())
+        return Work(self.tables, conclusion, remarks, self.notices)

@@ -1,0 +1,117 @@
+"""An xlsx workbook as rows of text, with what Excel did to the numbers undone."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from .. import limits
+from ..errors import InputError, Place
+from .normalise import Line, normalised
+
+# Japanese date formats, which openpyxl returns as plain numbers.
+_DATE_FORMATS = {*range(27, 32), *range(34, 37), *range(50, 59)}
+
+
+class Sheet(NamedTuple):
+    title: str
+    rows: list[list[str]]
+
+
+def sheets_of(data: bytes, file: str) -> list[Sheet]:
+    """The visible sheets. A date is written 2026/5/2, and a formula of plain arithmetic is kept as that arithmetic."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            parts = [part for part in archive.infolist() if "/media/" not in part.filename]
+        if sum(part.file_size for part in parts) > limits.UNPACKED_WORKBOOK_BYTES:
+            raise InputError("limit_workbook", Place(file), limit=limits.UNPACKED_WORKBOOK_BYTES // 10**6)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            sheets = list(_read(data, file, cached=False))
+            if any(text.startswith("\0") for sheet in sheets for row in sheet.rows for text in row):
+                sheets = list(map(_with_results, sheets, _read(data, file, cached=True)))
+    except InputError:
+        raise
+    except Exception as fault:  # openpyxl raises whatever the damaged part happens to cause
+        raise InputError("damaged_workbook", Place(file)) from fault
+    return sheets
+
+
+def _read(data: bytes, file: str, cached: bool) -> Iterator[Sheet]:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=cached, keep_links=False)
+    count = 0
+    for sheet in book.worksheets:
+        if sheet.sheet_state != "visible":
+            continue
+        # Some programs record a wrong size for the sheet.
+        sheet.reset_dimensions()
+        rows = []
+        for cells in sheet.iter_rows():
+            if (count := count + max(1, len(cells))) > limits.WORKBOOK_CELLS:
+                raise InputError("limit_workbook_cells", Place(file), limit=limits.WORKBOOK_CELLS)
+            rows.append([_text(cell, book.epoch) for cell in cells])
+        yield Sheet(sheet.title, rows)
+
+
+def _with_results(sheet: Sheet, cached: Sheet) -> Sheet:
+    """A formula gives the result that Excel stored. It is never calculated here."""
+    rows = [
+        [result or text[1:] if text.startswith("\0") else text for text, result in zip(row, results, strict=True)]
+        for row, results in zip(sheet.rows, cached.rows, strict=True)
+    ]
+    return Sheet(sheet.title, rows)
+
+
+def _text(cell: Any, epoch: datetime.datetime) -> str:
+    from openpyxl.utils.datetime import from_excel
+
+    value = cell.value
+    if value is None:
+        return ""
+    if cell.data_type == "f":
+        formula = str(getattr(value, "text", value))
+        # Excel makes a formula of -5/2, and even of -z.
+        plain = re.fullmatch(r"=([-+]?[0-9.]+(?:/-?[0-9.]+)?|-[a-z]'*)", formula)
+        return plain[1] if plain else f"\0{formula}"
+    if cell.data_type == "n" and cell.style_array.numFmtId in _DATE_FORMATS:
+        value = from_excel(value, epoch)
+    if isinstance(value, datetime.date):
+        return f"{value.year}/{value.month}/{value.day}"
+    if isinstance(value, float):
+        return _exact(value)
+    if type(value) is int and re.fullmatch("00+", cell.number_format):
+        return str(value).zfill(len(cell.number_format))
+    return str(value)
+
+
+def _exact(value: float) -> str:
+    """A number with all fifteen of Excel's digits was a fraction; a shorter one is the decimal that was typed."""
+    written = Decimal(f"{value:.15g}").normalize()
+    simplest = Fraction(written).limit_denominator(100_000)
+    if len(written.as_tuple().digits) >= 13 and abs(simplest - Fraction(written)) * 10**13 < abs(simplest):
+        return str(simplest)
+    return f"{written:f}"
+
+
+def workbook_lines(data: bytes, file: str) -> list[Line]:
+    """Each row is a line with tabs between its cells. A cell of several lines, alone in its row, gives several."""
+    lines = []
+    sheets = [sheet for sheet in sheets_of(data, file) if any(map(any, sheet.rows))]
+    for title, rows in sheets:
+        where = f"{file}[{title}]" if len(sheets) > 1 else file
+        for number, cells in enumerate([*rows, []], 1):
+            filled = [text for text in cells if text]
+            parts = [[part] for part in filled[0].splitlines()] if len(filled) == 1 else [cells]
+            for part in parts:
+                original = "\t".join(" ".join(text.split()) for text in part)
+                # In a cell, # starts Excel's error values and no comment.
+                text = normalised(re.sub("#(?=[A-Z#])", "?", original))
+                lines.append(Line(text, where, number, original, in_sheet=True))
+    return lines

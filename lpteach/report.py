@@ -1,0 +1,60 @@
+"""The result of marking, as the public API gives it."""
+
+from fractions import Fraction
+from typing import Any
+
+from .core.names import ROOM, STATES, VALUE
+from .lessons.feedback import message
+from .lessons.words import Words
+from .marking.findings import Finding
+from .marking.mark import Marking
+from .render.formats import plain_text
+
+
+class Report:
+    def __init__(self, marking: Marking) -> None:
+        self._marking = marking
+
+    @property
+    def verdict(self) -> str:
+        """ "correct", "incomplete" or "wrong"."""
+        return self._marking.verdict
+
+    @property
+    def score(self) -> Fraction:
+        return self._marking.score
+
+    def __repr__(self) -> str:
+        return f"<Report {self.verdict}, score {self.score}, {len(self._marking.findings)} findings>"
+
+    def to_dict(self, *, lang: str = "ja", hints: bool = False) -> dict[str, Any]:
+        """The JSON of docs/marking.md."""
+        return report_data(self._marking, Words(lang, terms=self._marking.problem.exercise.terms), hints)
+
+
+def report_data(marking: Marking, words: Words, hints: bool = False) -> dict[str, Any]:
+    work = marking.work
+    return {
+        "verdict": marking.verdict,
+        "score": str(marking.score),
+        "findings": [_finding(finding, marking, words, hints) for finding in marking.findings],
+        "remarks": [{"line": line.number, "text": line.original.strip()} for line in work.remarks],
+        "dates": [{"line": n.place.line, "read_as": n.values["typed"]} for n in work.notices if n.place],
+    }
+
+
+def _finding(finding: Finding, marking: Marking, words: Words, hints: bool) -> dict[str, Any]:
+    text = plain_text(message(finding, marking, words, hints), words.lang, words.templates)
+    data: dict[str, Any] = {"kind": finding.kind, "step": finding.step, "message": text}
+    if finding.row is not None:
+        labels = [row.label for row in marking.work.tables[finding.step - 1].objectives]
+        # Beside z, the first phase's row keeps its name.
+        is_z = finding.row in labels and (len(labels) == 1 or "w" not in finding.row.lower())
+        data["row"] = "z" if is_z else "B_{m+n}" if finding.row == STATES else finding.row.lstrip("-")
+    if finding.column is not None:
+        data["column"] = {VALUE: "const", ROOM: "room"}.get(finding.column, finding.column)
+        data["found"] = str(finding.found)
+        data["expected"] = None if hints or finding.expected is None else str(finding.expected)
+    if finding.kind == "slip":
+        data["cause"] = None if hints else finding.cause
+    return data

@@ -1,0 +1,62 @@
+"""max p·x − x′Cx, Ax ≤ b, x ≥ 0, with C positive semidefinite, is solved by any solution of
+
+    Ax + y = b,   2Cx + A′u − v = p,   x, u, y, v ≥ 0
+
+at which g = −(v·x + u·y) is 0. Then u holds the rows' multipliers.
+"""
+
+from fractions import Fraction
+
+from ..core.linear import ONE, ZERO, Terms, combination, dot
+from ..core.names import numbered, unused
+from ..core.problem import NON_NEGATIVE, Constraint, Problem
+from ..core.reformulation import Reformulation
+
+
+def curvature(problem: Problem) -> dict[str, dict[str, Fraction]]:
+    """The rows of 2C, the Hessian of what is maximised, negated."""
+    rows: dict[str, dict[str, Fraction]] = {x: {} for x in problem.bounds}
+    for (x, y), q in problem.quadratic.items():
+        for first, second in (x, y), (y, x):
+            rows[first][second] = rows[first].get(second, ZERO) - problem.sign * q
+    return {x: combination([(1, row)]) for x, row in rows.items()}
+
+
+def wrong_way_curve(problem: Problem) -> Terms | None:
+    """A direction d with d′Cd < 0, if there is one. The axes are made C-orthogonal one at a time."""
+    rows = curvature(problem)
+
+    def form(d: Terms, e: Terms) -> Fraction:
+        return sum((a * dot(rows[x], e) for x, a in d.items()), ZERO)
+
+    axes: list[Terms] = [{x: ONE} for x in problem.bounds if rows[x]]
+    while axes:
+        d = axes.pop(0)
+        if (own := form(d, d)) < 0:
+            return d
+        for i, e in enumerate(axes):
+            if (mixed := form(d, e)) and not own:
+                return combination([(1, e), (-(abs(form(e, e)) + 1) / mixed, d)])
+            if mixed:
+                axes[i] = combination([(1, e), (-mixed / own, d)])
+    return None
+
+
+class KuhnTucker(Reformulation):
+    def __init__(self, source: Problem) -> None:
+        xs, taken = source.variables, [*source.bounds]
+        for stems, count in ("u μ", len(source.rows)), ("y s", len(source.rows)), ("v ν", len(xs)):
+            taken += numbered(stems, count, taken)
+        n, m = len(xs), len(source.rows)
+        us, ys, vs = taken[n : n + m], taken[n + m : n + 2 * m], taken[n + 2 * m :]
+        self.multiplier = {row.name: u for row, u in zip(source.rows, us, strict=True)}
+        # x with v, and u with y: the pairs whose products make up g.
+        self.pairs = [*zip(xs, vs, strict=True), *zip(us, ys, strict=True)]
+        rows = [Constraint("", {**row.terms, y: ONE}, "=", row.rhs) for row, y in zip(source.rows, ys, strict=True)]
+        for (x, curved), v in zip(curvature(source).items(), vs, strict=True):
+            priced = {u: row.terms[x] for row, u in zip(source.rows, us, strict=True) if x in row.terms}
+            rows.append(Constraint("", {**curved, **priced, v: -ONE}, "=", source.costs.get(x, ZERO)))
+        named = tuple(row._replace(name=str(i)) for i, row in enumerate(rows, 1))
+        g = dict.fromkeys(self.pairs, -ONE)
+        result = Problem("max", {}, named, dict.fromkeys(taken, NON_NEGATIVE), ZERO, g, unused("g", taken))
+        super().__init__(source, result)
