@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from . import api
 from .core.problem import Problem
-from .lessons.document import Block, Cell, Document, Heading, Text, inline
+from .lessons.document import Block, Cell, Document, Heading
 from .lessons.solution import solution_document
 from .lessons.statement import listing
+from .lessons.text import Text, inline
 from .lessons.words import Words
 from .render.formats import render
 from .resources import EXERCISES

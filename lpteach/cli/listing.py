@@ -4,8 +4,9 @@ import click
 
 from .. import api
 from ..core.exercise import in_language
-from ..lessons.document import Cell, Document, inline
+from ..lessons.document import Cell, Document
 from ..lessons.statement import listing
+from ..lessons.text import inline
 from ..reading.sources import shipped
 from .options import Voice, speaks
 from .output import Output, output_options

@@ -8,7 +8,18 @@ import unicodedata
 
 import click
 
-_COMMANDS = {"demo": "demo", "list": "listing", "solve": "solve", "check": "check"}
+_COMMANDS = {
+    "demo": "demo",
+    "list": "listing",
+    "solve": "solve",
+    "check": "check",
+    "worksheet": "worksheet",
+    "slides": "slides",
+    "practice": "practice",
+    "generate": "generate",
+    "assign": "assign",
+    "grade": "grade",
+}
 
 
 class _Commands(click.Group):

@@ -3,8 +3,8 @@
 from ..core.solution import Move
 from ..core.tableau import Limit, Tableau, tightest
 from ..methods.rules import improvement, lexicographic_columns, lexicographic_key
-from .document import Inline, inline
 from .maths import Math, factor, formula, name, names, term, vector
+from .text import Inline, inline
 from .views import View
 from .words import Words
 

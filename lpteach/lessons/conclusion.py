@@ -7,11 +7,12 @@ from ..core.names import unused
 from ..core.proof import largest_within_bounds, weighted_rows
 from ..core.solution import Solution
 from ..methods.optima import Face
-from .document import Block, Frame, Inline, Paragraph, inline
+from .document import Block, Frame, Paragraph
 from .maths import Math, assignments, formula, linear, name, names, number, signed_sum
 from .preparation import substitutions
 from .quadratic import proof_paragraph
 from .statement import row_names
+from .text import Inline, inline
 from .views import View
 from .words import Words
 

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from ..core.linear import ZERO
 from ..core.names import OBJECTIVE, VALUE
-from .document import Cell, Grid, Pointer, Rule, inline
+from .document import Cell, Grid, Pointer, Rule
 from .maths import Math, formula, linear, name, number, operator, term
+from .text import inline
 from .views import View
 from .words import Words
 

@@ -1,33 +1,11 @@
 """The document model. Each format has one template for each block here, and none for a method."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
-from .maths import Math, number
-
-
-class Text(NamedTuple):
-    text: str
-    strong: bool = False
-    # A file beside this one. Only HTML follows it.
-    link: str = ""
-    kind: str = "text"
-
-
-Inline = tuple[Text | Math, ...]
-
-
-def inline(*parts: Inline | Math | Text | Fraction | str) -> Inline:
-    spans: list[Text | Math] = []
-    for part in parts:
-        if isinstance(part, str):
-            spans += [Text(part)] if part else []
-        elif isinstance(part, Fraction):
-            spans.append(number(part))
-        else:
-            spans += [part] if isinstance(part, Text | Math) else list(part)
-    return tuple(spans)
+from .figure import Figure
+from .text import Inline
 
 
 class Heading(NamedTuple):
@@ -35,6 +13,8 @@ class Heading(NamedTuple):
 
     content: Inline
     level: int = 3
+    # Set small at the other end of the line.
+    aside: Inline = ()
     kind: str = "heading"
 
 
@@ -42,8 +22,8 @@ class Paragraph(NamedTuple):
     content: Inline
     # A run-in heading, such as "(1) 入る変数".
     lead: Inline = ()
-    # A note is set small, and is a comment in plain text.
-    role: Literal["body", "display", "note"] = "body"
+    # A note is set small, and is a comment in plain text. An item hangs from its lead.
+    role: Literal["body", "display", "note", "item"] = "body"
     kind: str = "paragraph"
 
 
@@ -90,6 +70,10 @@ class Grid(NamedTuple):
     column_pointer: Pointer | None = None
     # The rows of numbers, which all get one height.
     body: Sequence[int] = ()
+    # For a form to write on: the least height of those rows and the least width of any column, in ems.
+    room: tuple[float, float] | None = None
+    # Columns whose width is not the one that `room` gives.
+    widths: Mapping[int, float] = MappingProxyType({})
     kind: str = "grid"
 
     @property
@@ -98,7 +82,7 @@ class Grid(NamedTuple):
 
 
 class Frame(NamedTuple):
-    blocks: Sequence["Paragraph | Grid"]
+    blocks: Sequence["Block"]
     kind: str = "frame"
 
 
@@ -111,7 +95,20 @@ class Sheet(NamedTuple):
     kind: str = "sheet"
 
 
-Block = Heading | Paragraph | Grid | Frame | Sheet
+class Beside(NamedTuple):
+    """Two columns; `share` of the width goes to the first."""
+
+    blocks: Sequence["Block"]
+    aside: Sequence["Block"]
+    share: float = 0.52
+    kind: str = "beside"
+
+
+class PageBreak(NamedTuple):
+    kind: str = "break"
+
+
+Block = Heading | Paragraph | Grid | Figure | Frame | Sheet | Beside | PageBreak
 
 
 class Document(NamedTuple):
@@ -122,11 +119,14 @@ class Document(NamedTuple):
     head: tuple[str, str] = ("", "")
     # As text, this document is read back as an answer: so no marks on the tables.
     bare: bool = False
+    paper: str = "a4"
+    # The template that lays the blocks out.
+    template: str = "page"
 
 
 def grids(blocks: Iterable[Block]) -> Iterator[Grid]:
     for block in blocks:
-        if isinstance(block, Frame | Sheet):
+        if isinstance(block, Frame | Sheet | Beside):
             yield from grids(block.blocks)
         elif isinstance(block, Grid):
             yield block

@@ -7,8 +7,9 @@ from ..core.names import OBJECTIVE, VALUE
 from ..core.problem import Problem
 from ..errors import InputError
 from ..methods import dispatch
-from .document import Block, Cell, Heading, Paragraph, inline
+from .document import Block, Cell, Heading, Paragraph
 from .statement import listing, prose
+from .text import inline
 from .views import View, views_of
 from .words import Words
 

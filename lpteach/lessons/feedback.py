@@ -13,9 +13,10 @@ from ..marking.score import counted
 from ..reading.cells import Entry
 from ..reading.written import WrittenRow, WrittenTable
 from .dictionaries import term_cells
-from .document import Block, Cell, Document, Frame, Grid, Heading, Inline, Paragraph, Rule, inline
+from .document import Block, Cell, Document, Frame, Grid, Heading, Paragraph, Rule
 from .maths import Atom, Math, Part, assignments, factor, formula, name, names, number, operator
 from .statement import problem_grid, row_names
+from .text import Inline, inline
 from .words import Words
 
 

@@ -3,8 +3,9 @@
 from ..core.solution import Move, Phase
 from .choices import entering_sentences, leaving_sentences, limit_working, ordered_limits, ratio_sentences
 from .dictionaries import substitution_grid
-from .document import Block, Cell, Grid, Heading, Inline, Paragraph, inline, side_by_side
+from .document import Block, Cell, Grid, Heading, Paragraph, side_by_side
 from .maths import Part, assignments, factor, formula, name, names, operator
+from .text import Inline, inline
 from .views import View
 from .words import Words
 

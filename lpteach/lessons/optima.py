@@ -3,9 +3,10 @@
 from ..core.solution import Solution
 from ..methods.optima import Face
 from .dictionaries import dictionary_grid
-from .document import Block, Cell, Heading, inline
+from .document import Block, Cell, Heading
 from .maths import assignments, formula, name, names
 from .statement import listing
+from .text import inline
 from .views import View
 from .words import Words
 

@@ -10,10 +10,11 @@ from ..transforms.kuhn_tucker import KuhnTucker
 from ..transforms.objective import Negation
 from ..transforms.rows import BoundRows, Orientation, Slacks
 from ..transforms.variables import Substitution
-from .document import Block, Inline, Paragraph, inline
+from .document import Block, Paragraph
 from .maths import Math, assignments, formula, linear, name, names, signed_sum
 from .quadratic import conditions_of, system_blocks
 from .statement import problem_grid, row_names
+from .text import Inline, inline
 from .views import View
 from .words import Words
 

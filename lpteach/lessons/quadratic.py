@@ -2,9 +2,10 @@
 
 from ..core.solution import Solution, Step
 from ..transforms.kuhn_tucker import KuhnTucker
-from .document import Block, Inline, Paragraph
+from .document import Block, Paragraph
 from .maths import assignments, formula, name, names, signed_sum
 from .statement import problem_grid, row_names
+from .text import Inline
 from .views import View
 from .words import Words
 

@@ -11,13 +11,14 @@ from ..core.solution import Phase, Solution
 from ..errors import InputError
 from ..methods.optima import Face
 from . import conclusion, preparation
-from .document import Block, Document, Frame, Heading, Inline, Paragraph, Sheet, inline
+from .document import Block, Document, Frame, Heading, Paragraph, Sheet
 from .errata import errata_blocks, errata_data
 from .iteration import cycle_paragraph, going_on_sentence, iteration_blocks, iteration_heading, progress_sentence
 from .optima import optima_blocks
 from .quadratic import prices_sentence
 from .statement import problem_grid, story_blocks
 from .tables import table_grid
+from .text import Inline, inline
 from .views import View, views_of
 from .words import Words
 

@@ -10,8 +10,9 @@ from ..core.linear import ZERO, Terms
 from ..core.names import split
 from ..core.problem import Bounds, Problem
 from .dictionaries import term_cells
-from .document import Block, Cell, Grid, Inline, Paragraph, Rule, inline
+from .document import Block, Cell, Grid, Paragraph, Rule
 from .maths import Math, formula, name, names, number, operator, vector
+from .text import Inline, inline
 from .words import Words
 
 _NAMES_IN_A_LINE = 14

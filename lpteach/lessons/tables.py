@@ -8,8 +8,9 @@ from ..core.linear import ZERO
 from ..core.names import COST, LABEL, OBJECTIVE, RATIO, ROOM, VALUE
 from ..core.tableau import Limit
 from .dictionaries import dictionary_grid
-from .document import COVERED, Cell, Grid, Inline, Pointer, Rule, inline
+from .document import COVERED, Cell, Grid, Pointer, Rule
 from .maths import Math, formula, operator
+from .text import Inline, inline
 from .views import View
 from .words import Words
 

@@ -8,8 +8,8 @@ from ..core.linear import Terms
 from ..core.names import OBJECTIVE, VALUE, common_stem, split
 from ..core.solution import Move, Solution
 from ..core.tableau import Tableau
-from .document import Inline
 from .maths import Math, formula, name
+from .text import Inline
 from .words import Words
 
 

@@ -12,8 +12,9 @@ from typing import Any
 
 from ..errors import choice
 from ..phrasebook import LANGUAGES, Phrasebook
-from .document import Inline, Paragraph, Text, inline
+from .document import Paragraph
 from .maths import Math, formula
+from .text import Inline, Text, inline
 
 PUNCTUATION = ("，．", "、。", "，。")
 _VALUE = re.compile("\ue000([0-9]+)\ue001")

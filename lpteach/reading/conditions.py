@@ -125,6 +125,8 @@ def _pieces(tokens: Sequence[Token]) -> list[Chain]:
 def _chains(tokens: Sequence[Token], variables: Collection[str], indices: list[int] | None) -> Iterator[Chain]:
     """One chain for each name of a list: "0 <= x, y <= 4" is "0 <= x <= 4" and "0 <= y <= 4"."""
     pieces = _pieces(tokens)
+    if len(pieces) > 2 * limits.VARIABLES:
+        raise tokens[0].refusal("limit_variables", limit=limits.VARIABLES)
     while pieces:
         head = pieces.pop(0)
         before = Chain(head.sides[:-1], head.relations)

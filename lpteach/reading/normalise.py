@@ -37,6 +37,10 @@ _SPELLINGS = {
     " ": "⎧⎨⎩⎪\u1680",
 }
 _CHARACTERS = {character: plain for plain, characters in _SPELLINGS.items() for character in characters}
+# The commonest rewrite, done at once. It keeps every character in its place.
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {0x3000: 0x20}
+# Patterns that skip white space would be slow on a very long run of it.
+_LONG_GAPS: Rewrite = (re.compile(r" {2,}|\s{300,}"), lambda match: " ")
 _COMMANDS = {
     **dict.fromkeys(["le", "leq", "leqq", "leqslant"], " <= "),
     **dict.fromkeys(["ge", "geq", "geqq", "geqslant"], " >= "),
@@ -79,7 +83,7 @@ def _fraction(match: re.Match[str]) -> str:
     parts = [next(part for part in match.groups()[i : i + 2] if part is not None).strip() for i in (0, 2)]
     above, below = (part if re.fullmatch(r"-?[0-9.]+", part) else f"({part})" for part in parts)
     # The space keeps 2\frac12 from becoming 21/2.
-    return f"{' ' if match.string[: match.start()][-1:].isalnum() else ''}{above}/{below}"
+    return f"{' ' if match.string[match.start() - 1 : match.start()].isalnum() else ''}{above}/{below}"
 
 
 def _rewrites(*pairs: tuple[str, str | Callable[[re.Match[str]], str]]) -> list[Rewrite]:
@@ -140,7 +144,7 @@ def _plain() -> list[Rewrite]:
 
 def _rewrites_for(text: str) -> list[Rewrite]:
     pasted = re.search(r"[\\$&{%¥￥＼]", text)
-    return [*([] if text.isascii() else _unicode()), *(_latex() if pasted else []), *_plain()]
+    return [_LONG_GAPS, *([] if text.isascii() else _unicode()), _LONG_GAPS, *(_latex() if pasted else []), *_plain()]
 
 
 def normalised(text: str) -> str:
@@ -148,6 +152,7 @@ def normalised(text: str) -> str:
     >>> normalised("２x₁² ー 2½ ≦ 1"), normalised(r"\frac{3}{2}\lambda_{1}")
     ('2x1^2 - 5/2 <= 1', '3/2λ1')
     """
+    text = text.translate(_FULL_WIDTH)
     for pattern, new in _rewrites_for(text):
         text = pattern.sub(new, text)
     return text
@@ -167,7 +172,7 @@ class Line(NamedTuple):
 
     def _origins(self) -> list[int]:
         """For each character of `text`, and for its end, the index in `original`."""
-        text = self.original[self.start : self.end]
+        text = self.original[self.start : self.end].translate(_FULL_WIDTH)
         origins = list(range(self.start, self.start + len(text) + 1))
         for pattern, new in _rewrites_for(text):
             kept: list[int] = []

@@ -20,7 +20,7 @@ _BOUNDS = {r"(?i)下限|lower(?: bound)?": ">=", r"(?i)上限|upper(?: bound)?":
 
 def as_statements(lines: Iterable[Line], notices: list[Notice]) -> Iterator[Line]:
     """Lines of the problem language. Any that is not part of a table passes through."""
-    lines = [line for line in lines if not re.fullmatch(r"[-|:+ ]*--[-|:+ ]*", line.text)]
+    lines = [line for line in lines if line.text.strip("-|:+ ") or "--" not in line.text]
     cells = [
         real_cells(line) if re.search("[\t|,;]", line.text) and len(line.text) < 20_000 else None for line in lines
     ]

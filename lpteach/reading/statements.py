@@ -68,18 +68,24 @@ def outline(all_lines: Iterable[Line]) -> Outline:
         for line in all_lines
         if line.text.strip(" \t`") and not re.fullmatch(r"\s*([-=_*]{3,}|```\w*)\s*", line.text)
     ]
-    _refuse_too_many_rows(lines)
+    _refuse_too_large(lines)
     sorter = _Sorter(lines)
     for line in lines:
         sorter.take(line)
     return sorter.found
 
 
-def _refuse_too_many_rows(lines: list[Line]) -> None:
-    """A quick count, so that a file far past the limit is refused before it is parsed."""
-    rows = [line for line in lines if "=" in line.text and re.search(r"\w\s*[-+]\s*[\w(]", line.text)]
-    if len(rows) > limits.ROWS + 1:
+def _refuse_too_large(lines: list[Line]) -> None:
+    """A quick count, so that a large file past a limit is refused before it is parsed."""
+    rows = [line for line in lines if "=" in line.text and re.search(r"\w ?[-+] ?[\w(]", line.text)]
+    rows = [line for line in rows if not _heading(line.text, 0)[0] and not _SENSE_LAST.search(line.text[-40:])]
+    if len(rows) > limits.ROWS:
         raise InputError("limit_rows", rows[limits.ROWS].place(), limit=limits.ROWS)
+    names: set[str] = set()
+    for line in rows:
+        names.update(re.findall(rf"(?![eE][-+]?[0-9]){NAME}", line.text.rpartition(":")[2]))
+        if len(names) > limits.VARIABLES:
+            raise InputError("limit_variables", line.place(), limit=limits.VARIABLES)
 
 
 class _Sorter:

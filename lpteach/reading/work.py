@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from .. import limits
-from ..core.names import VALUE
+from ..core.names import VALUE, split
 from ..errors import InputError, Notice
 from .cells import flattened
 from .normalise import Line
@@ -28,8 +28,21 @@ def read_work(lines: Sequence[Line], vocabulary: Vocabulary) -> Work:
         raise InputError("limit_answer_cells", lines[0].place(), limit=limits.ANSWER_CELLS)
     reader = _Reader(vocabulary)
     for line in lines:
-        reader.take(_with_primes(line))
+        if len(line.text) > limits.ANSWER_LINE_LENGTH:
+            raise InputError("limit_line_length", line.place(), limit=limits.ANSWER_LINE_LENGTH)
+        reader.take(_in_the_problems_case(_with_primes(line), vocabulary))
     return reader.finish()
+
+
+def _in_the_problems_case(line: Line, vocabulary: Vocabulary) -> Line:
+    """Word and phones turn x1 into X1 at the start of a line."""
+    stems = {split(x)[0] for x in vocabulary.variables}
+
+    def mended(match: re.Match[str]) -> str:
+        letter = match[0]
+        return letter.swapcase() if letter not in stems and letter.swapcase() in stems and letter in "XxYy" else letter
+
+    return line._replace(text=re.sub(r"(?<![A-Za-z_])[A-Za-z](?![A-Za-z_])", mended, line.text))
 
 
 def _with_primes(line: Line) -> Line:

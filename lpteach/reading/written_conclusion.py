@@ -63,7 +63,7 @@ def _pairs(line: Line, name: str, vocabulary: Vocabulary) -> list[tuple[str, Wor
         return Word(text, line, offset + match.start(group))
 
     pairs = []
-    for match in re.finditer(rf"((?:{name}\s*=\s*)+)({_NUMBER}){_ENDS}", line.text):
+    for match in re.finditer(rf"((?:{name}\s*=\s*){{1,30}}+)({_NUMBER}){_ENDS}", line.text):
         pairs += [(label.rstrip("^*"), word(match, 2)) for label in re.findall(name, match[1])]
     for match in re.finditer(
         rf"(?:\(((?:{name}\s*,\s*)+{name})\)|({name}|最適解は?|解は?))\s*[=:]?\s*\(([-+0-9./, ]+)\)", line.text

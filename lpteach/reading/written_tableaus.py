@@ -20,7 +20,7 @@ _TITLES = {
     r"|rhs|r\.h\.s\.?|const(?:ant)?\.?|values?|solution|p0|b_?i?|=",
     COST: r"c_?[bi]",
     RATIO: r"θ(?:_?i)?|theta|比率?|ratios?|増加限界",
-    _IGNORED: r"σ|検算|check|sum|備考|操作|段階|反復|ステップ|step|サイクル|no\.?|#|(?:第|表|table)\s*[0-9]+\s*表?",
+    _IGNORED: r"σ|検算|check|sum|備考|メモ|notes?|comments?|操作|段階|反復|ステップ|step|サイクル|no\.?|#|(?:第|表|table)\s*[0-9]+\s*表?",
 }
 _INDICATORS = (
     r"z_?j?-c_?j?|c_?j?-z_?j?|z\(p_?j\)|obj(?:ective)?|δ_?j?"
@@ -167,12 +167,13 @@ def _groups(rows: Sequence[RawRow]) -> list[Sequence[RawRow]]:
 def _table(header: Header, raw: Sequence[RawRow], notices: list[Notice]) -> WrittenTable:
     parts = header.parts if VALUE in header.parts else _with_value(header, raw)
     header = header._replace(parts=parts)
-    states, rows = None, []
+    states, rows, has_values = None, [], False
     for row in raw:
         words = _words_by_column(header, row)
         if row.kind == "states":
             states = {x: _state(word) for x, word in words.items() if x in header.variables and word.text}
             continue
+        has_values |= VALUE in words and bool(words[VALUE].text)
         own = words.pop(OBJECTIVE, None)
         room = words.get(ROOM)
         if room and (row.kind == "objective" or not is_number(room.text)):
@@ -183,6 +184,8 @@ def _table(header: Header, raw: Sequence[RawRow], notices: list[Notice]) -> Writ
         is_objective = row.kind == "objective" or (row.kind == "unlabelled" and bool(scale))
         times = Fraction(int(multiple[0])) if multiple else scale if is_objective and scale else Fraction(1)
         rows.append(WrittenRow(row.label.lstrip("0123456789"), cells, row.line, is_objective, times))
+    if not has_values and len(rows) > 2:
+        raise InputError("work_no_values", raw[0].line.place())
     columns = tuple(part for part in parts if part in (VALUE, ROOM) or part in header.variables)
     return WrittenTable(False, columns, _labelled(rows, header.variables), states)
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from ..lessons.document import Cell, Grid, Inline
+from ..lessons.document import Cell, Grid
+from ..lessons.text import Inline
 from ..width import display_width
 from .layout import column_widths
 

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from ..lessons.document import Block, Document, Inline
+from ..lessons.document import Block, Document
+from ..lessons.text import Inline
 from ..phrasebook import TemplateFault
 from ..resources import TEMPLATES
 from . import escaping, fonts, layout
@@ -80,7 +81,7 @@ def source(document: Document, name: str, templates: Path | None = None) -> str:
     context = {"document": document, "show": show, "inline": inline}
     try:
         macros: Any = template("inline").make_module({"document": document})
-        return template("page").render(context, turned=form.angled and layout.is_turned(document)) + "\n"
+        return template(document.template).render(context, turned=form.angled and layout.is_turned(document)) + "\n"
     except jinja2.TemplateSyntaxError as fault:
         raise TemplateFault(fault.filename or form.folder, fault.lineno, fault.message or "") from fault
     except UnicodeDecodeError as fault:

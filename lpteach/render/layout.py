@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..lessons.document import COVERED, Cell, Document, Grid, Inline, Rule, Text, grids
+from ..lessons.document import COVERED, Cell, Document, Grid, Rule, grids
 from ..lessons.maths import Atom
+from ..lessons.text import Inline, Text
 from ..width import display_width
 
 # The text area of an A4 page at 10 points.

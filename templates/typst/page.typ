@@ -1,10 +1,5 @@
-<# Text is printed only inside string literals, where it is data. #>
-#let latin(name) = (name: name, covers: "latin-in-cjk")
-#let serif = (latin("New Computer Modern"), "Noto Serif JP")
-#let sans = "Noto Sans JP"
-#let thin = 0.4pt
-#let heavy = 0.9pt
-#let shade = luma(234)
+<% include "shared.typ" %>
+
 
 #set document(title: "<< document.title >>", date: none)
 #set text(font: <% if document.lang == "ja" %>serif<% else %>("New Computer Modern", "Noto Serif JP")<% endif %>, size: 10pt, lang: "<< document.lang >>", top-edge: 1.05em, bottom-edge: -0.42em)
@@ -19,21 +14,11 @@
   header: block(width: 100%, stroke: (bottom: thin), inset: (bottom: 2pt), text(font: sans, size: 8.5pt, [#"<< document.head[0] >>" #h(1fr) #"<< document.head[1] >>"])),
   footer: context align(center, text(size: 9pt, counter(page).display())),
 )
-#show math.equation: set text(font: ("New Computer Modern Math", "Noto Serif JP"))
-
-// The fonts have one weight, so an outline stands in for bold.
-#let bold-face(body) = text(font: sans, stroke: 0.018em, body)
 #show heading: it => block(sticky: true, above: 1.3em, below: 0.6em, text(weight: "regular", size: 10pt, {
   if it.level == 1 { bold-face(text(size: 15pt, it.body)) }
   else if it.level == 2 { block(width: 100%, stroke: (bottom: heavy), inset: (bottom: 1pt), bold-face(text(size: 13pt, it.body))) }
   else { pad(left: 1.5pt, block(stroke: (left: 3pt), inset: (left: 8pt, y: -1pt), bold-face(text(size: 12pt, it.body)))) }
 }))
-
-#let strut(tall) = if tall { box(height: 2.3em, baseline: 0.87em) } else { box(height: 1.47em, baseline: 0.42em) }
-// A full-size fraction that keeps clear of the lines above and below.
-#let over(a, b) = math.class("normal", math.display(math.frac(a, b)) + math.class("opening", box(height: 2.36em, baseline: 0.9em)))
-#let pivot(body) = box(stroke: heavy, inset: (x: 0.22em), outset: (y: 0.04em), body)
-#let pointer(body) = text(font: sans, size: 0.85em, body)
 
 // Shrinks what would not fit, and never lets it split.
 #let fit(body) = block(width: 100%, breakable: false, layout(room => {

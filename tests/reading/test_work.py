@@ -60,6 +60,7 @@ BOTH = {
     ),
     "invisible": lambda text: "\ufeff" + text.replace("x", "\u200bx").replace(" ", "\u00a0"),
     "decimals": lambda text: text.replace("25/2", "12.5").replace("1/2", "0.5"),
+    "capitals": lambda text: re.sub("(?m)^( ?)([xz])", lambda match: match[1] + match[2].upper(), text),
     "code fence": lambda text: f"```\n{text}```\n",
 }
 
@@ -202,6 +203,7 @@ def test_a_problem_in_cells(text):
         (without("x6 = 1/2", DICTIONARIES), "work_row_count", 9),
         (DICTIONARIES.replace("6 x2", "6 x2 x3"), "not_linear", 10),
         ("s1 = 4 - p - q\nz = p + q", "work_shape", 1),
+        (as_csv([row[:7] for row in GRID[:-1]]), "work_no_values", 3),
         ("解なし", "work_no_solution", 1),
         (DICTIONARIES * 70, "limit_answer_tables", 1468),
     ],
