@@ -20,7 +20,8 @@ _TITLES = {
     r"|rhs|r\.h\.s\.?|const(?:ant)?\.?|values?|solution|p0|b_?i?|=",
     COST: r"c_?[bi]",
     RATIO: r"θ(?:_?i)?|theta|比率?|ratios?|増加限界",
-    _IGNORED: r"σ|検算|check|sum|備考|メモ|notes?|comments?|操作|段階|反復|ステップ|step|サイクル|no\.?|#|(?:第|表|table)\s*[0-9]+\s*表?",
+    _IGNORED: r"σ|検算|check|sum|備考|メモ|notes?|comments?"
+    r"|操作|段階|反復|ステップ|step|サイクル|no\.?|#|(?:第|表|table)\s*[0-9]+\s*表?",
 }
 _INDICATORS = (
     r"z_?j?-c_?j?|c_?j?-z_?j?|z\(p_?j\)|obj(?:ective)?|δ_?j?"
