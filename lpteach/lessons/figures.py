@@ -1,0 +1,243 @@
+"""Pictures of a solution in two or three variables. All those of one solution and size share a frame and labels."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import groupby, pairwise
+
+from ..core.linear import Point
+from ..core.solution import Solution
+from ..core.tableau import Tableau
+from ..geometry.boundaries import as_vector, boundaries_of
+from ..geometry.path import heading, landings, path_of, point_of
+from ..geometry.polyhedron import Vector
+from ..geometry.window import window_of
+from . import canvas as pens
+from .canvas import DOT, Note
+from .figure import Figure, Spot
+from .maths import formula, names, vector
+from .placement import anywhere, around
+from .plane import draw_level, draw_region, plain_axes, squared_paper
+from .scene import Scene, coordinates
+from .space import draw_polytope
+from .text import Inline, inline
+from .words import Words
+
+# More lines or planes than this cannot be told apart.
+MOST_ROWS = 20
+
+
+def has_picture(solution: Solution) -> bool:
+    return len(solution.problem.bounds) in (2, 3) and len(solution.problem.rows) <= MOST_ROWS
+
+
+def path_figure(
+    solution: Solution,
+    words: Words,
+    upto: int | None = None,
+    ratios: bool = False,
+    size: float = 22.0,
+    grid: bool = False,
+) -> Figure | None:
+    """The path through `solution.steps[:upto + 1]`, or with None all of it and its outcome.
+
+    `ratios` adds where each θ of that step would land. `grid` draws two variables on the paper of `blank_axes`.
+    """
+    if not has_picture(solution):
+        return None
+    scene, numbers = _backdrop(_Same(solution), words, size, grid and len(solution.problem.bounds) == 2)
+    scene, path = scene.fork(), path_of(solution)
+    if upto is None:
+        notes = _whole_path(scene, solution, path, words)
+    else:
+        upto = range(len(path))[: upto + 1 or None][-1]
+        notes, path = _stage(scene, solution, path, upto, ratios, words), path[: upto + 1]
+    stops = [coordinates(point) for point, _ in groupby(path)]
+    route = formula(*[part for stop in stops for part in ("->", stop)][1:])
+    said = words("figures.of_path", route=route, moves=len(stops) > 1, **_subject(solution))
+    return _finished(scene, [*notes, *numbers], said)
+
+
+def region_figure(solution: Solution, words: Words, size: float = 22.0) -> Figure | None:
+    """The picture with no point or path."""
+    if not has_picture(solution):
+        return None
+    scene, numbers = _backdrop(_Same(solution), words, size, False)
+    return _finished(scene.fork(), numbers, words("figures.of_region", **_subject(solution)))
+
+
+def vertex_figure(solution: Solution, tableau: Tableau, words: Words, size: float = 22.0) -> Figure | None:
+    """The region, and the point of any tableau of the same system. One that is out of sight is named in a corner."""
+    if not has_picture(solution):
+        return None
+    scene, numbers = _backdrop(_Same(solution), words, size, False)
+    scene, point = scene.fork(), point_of(solution, tableau)
+    called = words("figures.now", point=coordinates(point))
+    if scene.shows(point):
+        scene.canvas.dot(scene.spot(point))
+        notes = [Note(called, around(scene.spot(point))), *_level(scene, solution, tableau, point)]
+    else:
+        notes = [Note(words("figures.out_of_sight", what=called), anywhere(scene.canvas.room))]
+    said = words("figures.of_path", route=coordinates(point), moves=False, **_subject(solution))
+    return _finished(scene, [*notes, *numbers], said)
+
+
+def position(solution: Solution, point: Point | Sequence[Fraction], size: float = 22.0) -> Spot | None:
+    """Where a point in the user's variables falls in `region_figure`, in ems from the top left. None: out of sight."""
+    if not has_picture(solution):
+        return None
+    scene = _frame(_Same(solution), size)
+    place = tuple(point) if isinstance(point, Sequence) else as_vector(point, solution.problem)
+    return scene.spot(place) if scene.shows(place) else None
+
+
+def blank_axes(solution: Solution, words: Words, size: float = 22.0) -> Figure | None:
+    """Squared paper for drawing a region of two variables on."""
+    if not has_picture(solution) or len(solution.problem.bounds) != 2:
+        return None
+    return _paper(solution, size).canvas.figure(words("figures.of_paper", **_subject(solution)))
+
+
+@dataclass(frozen=True, eq=False)
+class _Same:
+    """A solution as a key, by identity: a deck asks for the same backdrop for every slide."""
+
+    solution: Solution
+
+    def __hash__(self) -> int:
+        return id(self.solution)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.solution is self.solution
+
+
+def _paper(solution: Solution, size: float) -> Scene:
+    """A student draws each line through its intercepts, so the paper reaches further for them."""
+    window = window_of(solution, boundaries_of(solution), path_of(solution), reach=Fraction(2))
+    return squared_paper(solution.problem, window, size)
+
+
+def _unlabelled(solution: Solution, words: Words, size: float, grid: bool) -> tuple[Scene, list[Note], list[Note]]:
+    """The region, its names still to be placed, and the numbers for its axes."""
+    problem, boundaries, path = solution.problem, boundaries_of(solution), path_of(solution)
+    ahead = [landing.point for step in solution.steps for landing in landings(solution, step)]
+    if len(problem.bounds) == 3:
+        window = window_of(solution, boundaries, path, ahead, Fraction(2, 5))
+        shown = [*path, *ahead, *([as_vector(solution.values, problem)] if solution.values else [])]
+        return *draw_polytope(problem, boundaries, window, shown, words, size), []
+    if grid:
+        scene, numbers = _paper(solution, size), list[Note]()
+    else:
+        scene, numbers = plain_axes(problem, window_of(solution, boundaries, path, ahead, Fraction(4, 5)), size)
+    return scene, draw_region(scene, problem, boundaries, words), numbers
+
+
+@lru_cache(maxsize=8)
+def _frame(same: _Same, size: float) -> Scene:
+    """The frame does not depend on the words."""
+    return _unlabelled(same.solution, Words(), size, False)[0]
+
+
+@lru_cache(maxsize=8)
+def _backdrop(same: _Same, words: Words, size: float, grid: bool) -> tuple[Scene, list[Note]]:
+    """The names are placed once, clear of every stage, so that they keep still from slide to slide."""
+    solution = same.solution
+    scene, notes, numbers = _unlabelled(solution, words, size, grid)
+    path = path_of(solution)
+    for at in [None, *([] if grid else range(min(len(path), 12)))]:
+        trial = scene.fork()
+        passing = (
+            _whole_path(trial, solution, path, words) if at is None else _stage(trial, solution, path, at, True, words)
+        )
+        for note in passing:
+            trial.canvas.write(note)
+        scene.canvas.expect(trial.canvas)
+    for note in notes:
+        scene.canvas.write(note)
+    return scene, numbers
+
+
+def _subject(solution: Solution) -> dict[str, object]:
+    return {"variables": vector(names(solution.problem.bounds)), "empty": solution.status == "infeasible"}
+
+
+def _finished(scene: Scene, notes: Sequence[Note], description: Inline) -> Figure:
+    for note in notes:
+        scene.canvas.write(note)
+    return scene.canvas.figure(description)
+
+
+def _walk(scene: Scene, path: Sequence[Vector]) -> None:
+    for p, q in dict.fromkeys(pairwise(path)):
+        if p != q:
+            scene.canvas.arrow(scene.spot(p), scene.spot(q), pens.PATH, DOT)
+    for point in dict.fromkeys(path):
+        scene.canvas.dot(scene.spot(point))
+
+
+def _level(scene: Scene, solution: Solution, tableau: Tableau, point: Vector) -> list[Note]:
+    """A first phase has an objective of its own, which is no function of the point, so it gets no level line."""
+    problem = solution.problem
+    if len(point) != 2 or any(x in tableau.columns for x in solution.phases[0].auxiliary):
+        return []
+    return list(draw_level(scene, problem, problem.value_at(dict(zip(problem.bounds, point, strict=True)))))
+
+
+def _ray(scene: Scene, start: Vector, direction: Vector, called: Inline) -> Note:
+    end = scene.exit(start, direction)
+    scene.canvas.arrow(scene.spot(start), end, pens.AHEAD)
+    return Note(called, around(end), "accent")
+
+
+def _whole_path(scene: Scene, solution: Solution, path: Sequence[Vector], words: Words) -> list[Note]:
+    problem, (status, values, _, _, ray) = solution.problem, solution.certificate
+    # Frank and Wolfe's method may end between vertices, so the answer need not be the last point of the path.
+    end = path[-1] if values is None else as_vector(values, problem)
+    notes = _level(scene, solution, solution.steps[-1].tableau, end)
+    if ray:
+        notes.append(_ray(scene, end, as_vector(ray, problem), words("figures.for_ever")))
+    if status == "optimal":
+        scene.canvas.dot(scene.spot(end), radius=DOT + 0.17, hollow=True)
+    _walk(scene, path)
+    _walk(scene, [] if end in path else [end])
+    last = words("figures.optimum", point=coordinates(end)) if status == "optimal" else inline(coordinates(end))
+    # In the plane the origin has its letter.
+    others = [p for p in dict.fromkeys(path) if p != end and (any(p) or len(p) == 3)]
+    stops = [Note(inline(coordinates(p)), around(scene.spot(p))) for p in others]
+    return [Note(last, around(scene.spot(end))), *stops, *notes]
+
+
+def _stage(scene: Scene, solution: Solution, path: Sequence[Vector], at: int, ratios: bool, words: Words) -> list[Note]:
+    here = path[at]
+    level = _level(scene, solution, solution.steps[at].tableau, here)
+    ahead = list(_ratios(scene, solution, at, here, words)) if ratios else []
+    _walk(scene, path[: at + 1])
+    return [*ahead, Note(words("figures.now", point=coordinates(here)), around(scene.spot(here))), *level]
+
+
+def _ratios(scene: Scene, solution: Solution, at: int, here: Vector, words: Words) -> Iterator[Note]:
+    """A ring where the move stops, and a cross where a larger θ would have taken it."""
+    canvas, step = scene.canvas, solution.steps[at]
+    if not step.move or not (direction := heading(solution, step)):
+        return
+    if not step.move.limit:
+        yield _ray(scene, here, direction, words("figures.no_limit"))
+    reached, beyond = scene.spot(here), []
+    for theta, point, taken in landings(solution, step):
+        if not scene.shows(point):
+            beyond.append(theta)
+            continue
+        spot = scene.spot(point)
+        if taken:
+            canvas.arrow(reached, spot, pens.AHEAD, DOT)
+            canvas.dot(spot, radius=DOT + (0.02 if theta else 0.2), hollow=True)
+        else:
+            canvas.line(reached, spot, pens.DOTTED)
+            canvas.cross(spot)
+        reached = spot
+        yield Note(inline(formula("θ =", theta)), around(spot))
+    if beyond:
+        end = scene.exit(here, direction)
+        canvas.arrow(reached, end, pens.DOTTED)
+        yield Note(words("figures.out_of_sight", what=formula("θ =", vector(beyond, brackets=False))), around(end))

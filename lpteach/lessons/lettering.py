@@ -1,0 +1,77 @@
+"""Sets a short label from approximate widths: to find it room in any format, and to print it in SVG."""
+
+from typing import Literal, NamedTuple
+
+from .maths import Atom, Math
+from .text import Inline
+
+Face = Literal["text", "roman", "italic", "bracket", "bar"]
+# In ems. The baseline is this far below the middle of a label.
+BASELINE = 0.27
+_SMALL = 0.7
+_WIDTHS = {
+    **dict.fromkeys(" ,.:;'′iljI", 0.3),
+    **dict.fromkeys("()ftr", 0.4),
+    **dict.fromkeys("0123456789szceθ", 0.5),
+    **dict.fromkeys("+-=<>×wO", 0.78),
+    **dict.fromkeys("mMW→", 1.0),
+}
+
+
+class Glyph(NamedTuple):
+    """Text centred on `x`, from the middle of the label, with its baseline at `y`. A "bar" is a fraction's rule."""
+
+    text: str
+    face: Face
+    x: float
+    width: float
+    y: float = 0
+    scale: float = 1
+
+
+class Lettering(NamedTuple):
+    glyphs: list[Glyph]
+    width: float
+    height: float
+
+
+def _width(text: str) -> float:
+    return sum(_WIDTHS.get(c, 1.0 if c > "\u2e7f" else 0.75 if c.isupper() else 0.57) for c in text)
+
+
+def _atom(atom: Atom, tall: bool, x: float) -> tuple[list[Glyph], float]:
+    """Its glyphs from `x` on, and where the next atom starts."""
+    if atom.kind == "fraction":
+        width = max(_width(atom.text), _width(atom.below))
+        parts: list[tuple[str, Face, float]] = [
+            (atom.text, "roman", -0.5),
+            ("", "bar", -0.27),
+            (atom.below, "roman", 0.62),
+        ]
+        return [Glyph(text, face, x + 0.12 + width / 2, width, y) for text, face, y in parts], x + width + 0.24
+    face: Face = "bracket" if tall else "italic" if atom.kind == "name" and atom.text < "ϊ" else "roman"
+    text = atom.text + "′" * len(atom.primes)
+    width = 0.65 if tall else 0.78 if atom.kind == "operator" else _width(text)
+    x += 0.25 * (atom.kind == "operator")
+    glyphs = [Glyph(text, face, x + width / 2, width)]
+    if atom.below:
+        small = _SMALL * _width(atom.below)
+        glyphs.append(Glyph(atom.below, "roman", x + width + small / 2, small, 0.2, _SMALL))
+        width += small + 0.08
+    return glyphs, x + width + {"operator": 0.25, "comma": 0.17}.get(atom.kind, 0)
+
+
+def lettered(content: Inline) -> Lettering:
+    glyphs: list[Glyph] = []
+    x = 0.0
+    for span in content:
+        if isinstance(span, Math):
+            for i, atom in enumerate(span.atoms):
+                more, x = _atom(atom, span.encloses_fraction(i), x)
+                glyphs += more
+        else:
+            before, text = span.text[: -len(span.text.lstrip()) or None], span.text.strip()
+            glyphs.append(Glyph(text, "text", x + _width(before) + _width(text) / 2, _width(text)))
+            x += _width(span.text)
+    tall = any(glyph.face == "bar" for glyph in glyphs)
+    return Lettering([g._replace(x=round(g.x - x / 2, 3)) for g in glyphs], x, 2.35 if tall else 1.05)
