@@ -64,8 +64,12 @@ def window_of(
     needed: Sequence[Vector],
     wanted: Sequence[Vector] = (),
     reach: Fraction = ONE,
+    whole_lines: bool = False,
 ) -> Window:
-    """It holds `needed`, and such `wanted` points and intercepts as widen it by at most `reach` times its size."""
+    """It holds `needed`, and such `wanted` points as widen it by at most `reach` times its size.
+
+    A line in the plane that would be missed is wanted too, and with `whole_lines` every line from axis to axis.
+    """
     problem, sides = solution.problem, sides_of(boundaries)
     origin = as_vector({}, problem)
     signed = [lower is not None and lower >= 0 for lower, _ in problem.bounds.values()]
@@ -83,13 +87,21 @@ def window_of(
     box = _with_origin(Window.around(core)) if closed else Window.around([*core, origin])
     scale = _scale(box, list(intercepts(boundaries)))
     near = box.widened(reach, scale)
-    extra = [*wanted, *(in_quadrant(intercepts(boundaries)) if len(origin) == 2 and box.holds(origin) else ())]
-    box = Window.around([*box, *filter(near.holds, extra)])
-    # An unbounded region needs room in which to be seen going on.
-    margin = Fraction(1, 8) if closed else Fraction(3, 5)
-    padded = box.widened(ONE, tuple(margin * size or spare for size, spare in zip(box.extent, scale, strict=True)))
-    low = (max(a, ZERO) if kept and b >= 0 else a for a, b, kept in zip(padded.low, box.low, signed, strict=True))
-    return Window(tuple(low), padded.high)
+    box = Window.around([*box, *filter(near.holds, wanted)])
+    for boundary in boundaries if len(origin) == 2 and box.holds(origin) else ():
+        ends = [*filter(near.holds, in_quadrant(intercepts([boundary])))]
+        if whole_lines:
+            box = Window.around([*box, *ends])
+        elif ends and (line := line_on(boundary.side)) and not line.within(box.sides):
+            box = Window.around([*box, min(ends, key=lambda end: sum(map(abs, near.shares(end))))])
+    # An unbounded region needs room in which to be seen going on, but only on the sides where it does.
+    close = box.widened(ONE, tuple(size / 7 or spare for size, spare in zip(box.extent, scale, strict=True)))
+    longest = max(close.extent)
+    wide = box.widened(Fraction(3, 5), tuple(longest if 4 * size > longest else size for size in close.extent))
+    reached = Window.around([*box, *([] if closed else vertices([*sides, *wide.sides]))])
+    low, high = Window.around([*close, *reached])
+    low = tuple(max(a, ZERO) if kept and b >= 0 else a for a, b, kept in zip(low, box.low, signed, strict=True))
+    return Window(low, high)
 
 
 def _crossings(boundaries: Sequence[Boundary]) -> list[Vector]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby, pairwise
+from math import dist
 
 from ..core.linear import Point
 from ..core.solution import Solution
@@ -16,10 +17,10 @@ from ..geometry.window import window_of
 from . import canvas as pens
 from .canvas import DOT, Note
 from .figure import Figure, Spot
-from .maths import formula, names, vector
+from .maths import Math, formula, names, vector
 from .placement import anywhere, around
 from .plane import draw_level, draw_region, plain_axes, squared_paper
-from .scene import Scene, coordinates
+from .scene import Scene
 from .space import draw_polytope
 from .text import Inline, inline
 from .words import Words
@@ -51,12 +52,12 @@ def path_figure(
     if upto is None:
         notes = _whole_path(scene, solution, path, words)
     else:
-        upto = range(len(path))[: upto + 1 or None][-1]
+        upto = min(upto, len(path) - 1)
         notes, path = _stage(scene, solution, path, upto, ratios, words), path[: upto + 1]
-    stops = [coordinates(point) for point, _ in groupby(path)]
+    stops = [vector(point) for point, _ in groupby(path)]
     route = formula(*[part for stop in stops for part in ("->", stop)][1:])
     said = words("figures.of_path", route=route, moves=len(stops) > 1, **_subject(solution))
-    return _finished(scene, [*notes, *numbers], said)
+    return scene.canvas.finished([*notes, *numbers], said)
 
 
 def region_figure(solution: Solution, words: Words, size: float = 22.0) -> Figure | None:
@@ -64,7 +65,7 @@ def region_figure(solution: Solution, words: Words, size: float = 22.0) -> Figur
     if not has_picture(solution):
         return None
     scene, numbers = _backdrop(_Same(solution), words, size, False)
-    return _finished(scene.fork(), numbers, words("figures.of_region", **_subject(solution)))
+    return scene.canvas.fork().finished(numbers, words("figures.of_region", **_subject(solution)))
 
 
 def vertex_figure(solution: Solution, tableau: Tableau, words: Words, size: float = 22.0) -> Figure | None:
@@ -73,14 +74,14 @@ def vertex_figure(solution: Solution, tableau: Tableau, words: Words, size: floa
         return None
     scene, numbers = _backdrop(_Same(solution), words, size, False)
     scene, point = scene.fork(), point_of(solution, tableau)
-    called = words("figures.now", point=coordinates(point))
+    called = words("figures.now", point=vector(point))
     if scene.shows(point):
         scene.canvas.dot(scene.spot(point))
         notes = [Note(called, around(scene.spot(point))), *_level(scene, solution, tableau, point)]
     else:
         notes = [Note(words("figures.out_of_sight", what=called), anywhere(scene.canvas.room))]
-    said = words("figures.of_path", route=coordinates(point), moves=False, **_subject(solution))
-    return _finished(scene, [*notes, *numbers], said)
+    said = words("figures.of_path", route=vector(point), moves=False, **_subject(solution))
+    return scene.canvas.finished([*notes, *numbers], said)
 
 
 def position(solution: Solution, point: Point | Sequence[Fraction], size: float = 22.0) -> Spot | None:
@@ -96,7 +97,7 @@ def blank_axes(solution: Solution, words: Words, size: float = 22.0) -> Figure |
     """Squared paper for drawing a region of two variables on."""
     if not has_picture(solution) or len(solution.problem.bounds) != 2:
         return None
-    return _paper(solution, size).canvas.figure(words("figures.of_paper", **_subject(solution)))
+    return _paper(solution, size).canvas.finished([], words("figures.of_paper", **_subject(solution)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +115,7 @@ class _Same:
 
 def _paper(solution: Solution, size: float) -> Scene:
     """A student draws each line through its intercepts, so the paper reaches further for them."""
-    window = window_of(solution, boundaries_of(solution), path_of(solution), reach=Fraction(2))
+    window = window_of(solution, boundaries_of(solution), path_of(solution), reach=Fraction(2), whole_lines=True)
     return squared_paper(solution.problem, window, size)
 
 
@@ -129,7 +130,7 @@ def _unlabelled(solution: Solution, words: Words, size: float, grid: bool) -> tu
     if grid:
         scene, numbers = _paper(solution, size), list[Note]()
     else:
-        scene, numbers = plain_axes(problem, window_of(solution, boundaries, path, ahead, Fraction(4, 5)), size)
+        scene, numbers = plain_axes(problem, window_of(solution, boundaries, path, ahead), size)
     return scene, draw_region(scene, problem, boundaries, words), numbers
 
 
@@ -160,12 +161,6 @@ def _backdrop(same: _Same, words: Words, size: float, grid: bool) -> tuple[Scene
 
 def _subject(solution: Solution) -> dict[str, object]:
     return {"variables": vector(names(solution.problem.bounds)), "empty": solution.status == "infeasible"}
-
-
-def _finished(scene: Scene, notes: Sequence[Note], description: Inline) -> Figure:
-    for note in notes:
-        scene.canvas.write(note)
-    return scene.canvas.figure(description)
 
 
 def _walk(scene: Scene, path: Sequence[Vector]) -> None:
@@ -201,10 +196,10 @@ def _whole_path(scene: Scene, solution: Solution, path: Sequence[Vector], words:
         scene.canvas.dot(scene.spot(end), radius=DOT + 0.17, hollow=True)
     _walk(scene, path)
     _walk(scene, [] if end in path else [end])
-    last = words("figures.optimum", point=coordinates(end)) if status == "optimal" else inline(coordinates(end))
-    # In the plane the origin has its letter.
-    others = [p for p in dict.fromkeys(path) if p != end and (any(p) or len(p) == 3)]
-    stops = [Note(inline(coordinates(p)), around(scene.spot(p))) for p in others]
+    last = words("figures.optimum", point=vector(end)) if status == "optimal" else inline(vector(end))
+    # The origin has its letter.
+    others = [p for p in dict.fromkeys(path) if p != end and any(p)]
+    stops = [Note(inline(vector(p)), around(scene.spot(p))) for p in others]
     return [Note(last, around(scene.spot(end))), *stops, *notes]
 
 
@@ -213,7 +208,11 @@ def _stage(scene: Scene, solution: Solution, path: Sequence[Vector], at: int, ra
     level = _level(scene, solution, solution.steps[at].tableau, here)
     ahead = list(_ratios(scene, solution, at, here, words)) if ratios else []
     _walk(scene, path[: at + 1])
-    return [*ahead, Note(words("figures.now", point=coordinates(here)), around(scene.spot(here))), *level]
+    return [*ahead, Note(words("figures.now", point=vector(here)), around(scene.spot(here))), *level]
+
+
+def _thetas(values: Sequence[Fraction]) -> Math:
+    return formula("θ =", vector(values, brackets=False))
 
 
 def _ratios(scene: Scene, solution: Solution, at: int, here: Vector, words: Words) -> Iterator[Note]:
@@ -224,6 +223,8 @@ def _ratios(scene: Scene, solution: Solution, at: int, here: Vector, words: Word
     if not step.move.limit:
         yield _ray(scene, here, direction, words("figures.no_limit"))
     reached, beyond = scene.spot(here), []
+    # Crosses that are too close to tell apart share a label.
+    clusters: dict[Spot, list[Fraction]] = {}
     for theta, point, taken in landings(solution, step):
         if not scene.shows(point):
             beyond.append(theta)
@@ -232,12 +233,15 @@ def _ratios(scene: Scene, solution: Solution, at: int, here: Vector, words: Word
         if taken:
             canvas.arrow(reached, spot, pens.AHEAD, DOT)
             canvas.dot(spot, radius=DOT + (0.02 if theta else 0.2), hollow=True)
+            yield Note(inline(_thetas([theta])), around(spot))
         else:
             canvas.line(reached, spot, pens.DOTTED)
             canvas.cross(spot)
+            thetas = clusters.pop(reached) if reached in clusters and dist(reached, spot) < 0.9 else []
+            clusters[spot] = [*thetas, theta]
         reached = spot
-        yield Note(inline(formula("θ =", theta)), around(spot))
+    yield from (Note(inline(_thetas(thetas)), around(spot)) for spot, thetas in clusters.items())
     if beyond:
         end = scene.exit(here, direction)
         canvas.arrow(reached, end, pens.DOTTED)
-        yield Note(words("figures.out_of_sight", what=formula("θ =", vector(beyond, brackets=False))), around(end))
+        yield Note(words("figures.out_of_sight", what=_thetas(beyond)), around(end))

@@ -52,6 +52,12 @@ class Box(NamedTuple):
                 enters, leaves = max(enters, first), min(leaves, second)
         return (enters, leaves) if enters < leaves else None
 
+    def clearance(self, a: Spot, b: Spot) -> float:
+        """The distance to a segment."""
+        if self.crossing(a, b):
+            return 0
+        return min(self.distance(a), self.distance(b), *(gap_to(corner, a, b) for corner in self.corners))
+
 
 class Place(NamedTuple):
     box: Box
@@ -59,6 +65,8 @@ class Place(NamedTuple):
     # What the label names, if that is a point or if a line has to lead to it.
     target: Spot | None = None
     led: bool = False
+    # The line that it names.
+    line: tuple[Spot, Spot] | None = None
 
 
 # From a label's width and height.
@@ -76,6 +84,13 @@ def towards(a: Spot, b: Spot) -> Spot:
 
 def shifted(spot: Spot, direction: Spot, by: float) -> Spot:
     return spot[0] + by * direction[0], spot[1] + by * direction[1]
+
+
+def gap_to(spot: Spot, a: Spot, b: Spot) -> float:
+    """The distance from a spot to a segment."""
+    x, y = towards(a, b)
+    onwards = (spot[0] - a[0]) * x + (spot[1] - a[1]) * y
+    return dist(spot, shifted(a, (x, y), min(max(onwards, 0), dist(a, b))))
 
 
 def middle_of(spots: Sequence[Spot]) -> Spot:
@@ -106,8 +121,8 @@ def led_to(*spots: Spot) -> Places:
     """Further off, at the end of a leader line."""
 
     def places(width: float, height: float) -> Iterator[Place]:
-        for spot, gap, way in product(spots, (1.3, 2.2, 3.4, 5), _COMPASS):
-            yield Place(_beside(spot, way, gap, width, height), 5 + 1.3 * gap, spot, led=True)
+        for spot, gap, way in product(spots, (1.2, 1.9, 2.8, 4), _COMPASS):
+            yield Place(_beside(spot, way, gap, width, height), 4 + 2.5 * gap, spot, led=True)
 
     return places
 
@@ -125,7 +140,7 @@ def along(a: Spot, b: Spot) -> Places:
     """Off either end of a line, or beside it."""
     x, y = towards(a, b)
 
-    def places(width: float, height: float) -> Iterator[Place]:
+    def candidates(width: float, height: float) -> Iterator[Place]:
         longer = max(abs(x), abs(y)) or 1
         for end, sign in (a, -1), (b, 1):
             yield Place(_beside(end, (sign * x / longer, sign * y / longer), 0.2, width, height))
@@ -135,9 +150,9 @@ def along(a: Spot, b: Spot) -> Places:
         for k, sign in product(range(1, 20), (1, -1)):
             middle = shifted(between(a, b, k / 20), (-y, x), sign * clear)
             yield Place(Box.at(middle, width, height), 1 - abs(k - 10) / 15)
-        yield from led_to(*(between(a, b, share) for share in (0.15, 0.5, 0.85)))(width, height)
+        yield from led_to(*(between(a, b, share) for share in (0.1, 0.3, 0.5, 0.7, 0.9)))(width, height)
 
-    return places
+    return lambda width, height: (place._replace(line=(a, b)) for place in candidates(width, height))
 
 
 def inside(polygon: Sequence[Spot]) -> Places:

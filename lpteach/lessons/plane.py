@@ -6,14 +6,15 @@ from itertools import pairwise
 
 from ..core.linear import ZERO
 from ..core.problem import Problem
-from ..geometry.boundaries import Boundary, as_vector, by_border, sides_of
+from ..geometry.boundaries import Boundary, by_border, sides_of
+from ..geometry.outline import level_side
 from ..geometry.polyhedron import Side, Vector, centre, line_on, ring, vertices
 from ..geometry.window import Window, multiples, round_step, squared
 from . import canvas as pens
 from .canvas import Canvas, Note, Pen
 from .figure import Spot
 from .maths import formula, name, number
-from .placement import Box, along, anywhere, at_side, between, inside, led_to, shifted, towards
+from .placement import Box, along, anywhere, at_side, between, gap_to, inside, led_to, shifted, towards
 from .scene import Scene, border_name
 from .text import inline
 from .words import Words
@@ -36,7 +37,7 @@ def plain_axes(problem: Problem, window: Window, size: float) -> tuple[Scene, li
     plot = Box(_left_margin(window), 1.7, size - 1.7, canvas.room.bottom - 2.5)
     shape = Fraction((plot.right - plot.left) / (plot.bottom - plot.top)).limit_denominator(1000)
     across, up = window.extent
-    if Fraction(3, 4) <= across / (up * shape) <= Fraction(4, 3):
+    if Fraction(2, 3) <= across / (up * shape) <= Fraction(3, 2):
         window = window.stretched((max(across, up * shape), max(up, across / shape)))
     scene = _scene(window, canvas, plot)
     return scene, _axes(scene, problem, tuple(round_step(extent / 5) for extent in window.extent), ticked=True)
@@ -104,12 +105,9 @@ def draw_region(
             canvas.line(a, b, pens.LINE)
             if called := border_name(group, problem, by_slack):
                 notes.append(Note(called, along(a, b)))
-            # With no area to shade, arrows say which side each constraint allows.
-            for boundary in group if not corners else ():
-                for share in (0.25, 0.75) if boundary.relation != "=" else ():
-                    point_inwards(scene, boundary.side, ends, share, pens.AXIS._replace(layer=4), 0.9)
     del notes[MOST_NAMED:]
     if not corners:
+        _show_sides(scene, boundaries)
         return [*notes, Note(words("figures.empty"), anywhere(canvas.room.grown(-0.3)))]
     if len(corners) == 1:
         canvas.dot(polygon[0], "band", 0.55)
@@ -122,7 +120,20 @@ def draw_region(
         canvas.line(polygon[0], polygon[1], pens.BAND)
     else:
         canvas.area(polygon, "tint")
-    return [*notes, Note(words("figures.region"), inside(polygon))]
+    # Shading speaks for itself where its name would be in the way.
+    return [*notes, Note(words("figures.region"), inside(polygon), worth=12 if len(corners) > 2 else 30)]
+
+
+def _show_sides(scene: Scene, boundaries: Sequence[Boundary]) -> None:
+    """With no area to shade, arrows say which side each inequality allows. They stand clear of other lines."""
+    for boundary in boundaries:
+        if boundary.relation != "=" and (ends := scene.window.cut(line_on(boundary.side))):
+            a, b = map(scene.spot, ends)
+            for half in (range(2, 9), range(12, 19)):
+                others = [(p, q) for p, q, _ in scene.canvas.lines if max(gap_to(p, a, b), gap_to(q, a, b)) > 0.2]
+                room = {k / 20: min([2.0, *(gap_to(between(a, b, k / 20), *line) for line in others)]) for k in half}
+                if room[share := max(room, key=room.__getitem__)] > 0.9 or half.start > 10:
+                    point_inwards(scene, boundary.side, ends, share, pens.SIDE, 0.9)
 
 
 def point_inwards(scene: Scene, side: Side, ends: Sequence[Vector], share: float, pen: Pen, length: float) -> None:
@@ -134,12 +145,6 @@ def point_inwards(scene: Scene, side: Side, ends: Sequence[Vector], share: float
     leftwards = side.normal[0] * (q - s) + side.normal[1] * (r - p) < 0
     foot = between(a, b, share)
     scene.canvas.arrow(foot, shifted(foot, (y, -x), length if leftwards else -length), pen)
-
-
-def level_side(problem: Problem, value: Fraction) -> Side:
-    """The points that are at least as good as `value`."""
-    side = Side(as_vector(problem.costs, problem), value - problem.constant)
-    return side.opposite if problem.sense == "max" else side
 
 
 def level_ends(scene: Scene, problem: Problem, value: Fraction) -> tuple[Vector, Vector] | None:

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..core.linear import ZERO
 from ..core.problem import Problem
 from ..geometry.boundaries import Boundary
 from ..geometry.polyhedron import Edge, Vector
 from ..geometry.window import Window
 from .canvas import Canvas
 from .figure import Spot
-from .maths import Math, formula, name, names, number, signed_sum, vector
+from .maths import Math, formula, name, names, number, signed_sum
 from .placement import between
 from .text import Inline, inline
 
@@ -28,14 +29,10 @@ class Scene(NamedTuple):
 
     def exit(self, start: Vector, direction: Vector) -> Spot:
         """Where a ray leaves the picture."""
-        ends = self.window.cut(Edge(start, direction, start=0 * start[0]))
+        ends = self.window.cut(Edge(start, direction, start=ZERO))
         a, b = self.spot(start), self.spot(ends[1] if ends else start)
         inside = self.canvas.room.grown(-0.4).crossing(a, b)
         return between(a, b, inside[1]) if inside else a
-
-
-def coordinates(point: Vector) -> Math:
-    return vector(point)
 
 
 def statement(boundary: Boundary, problem: Problem, relation: str = "") -> Math:

@@ -16,6 +16,7 @@ from .errata import errata_blocks, errata_data
 from .iteration import cycle_paragraph, going_on_sentence, iteration_blocks, iteration_heading, progress_sentence
 from .optima import optima_blocks
 from .quadratic import prices_sentence
+from .route import route_blocks
 from .statement import problem_grid, story_blocks
 from .tables import table_grid
 from .text import Inline, inline
@@ -37,6 +38,11 @@ def method_name(solution: Solution, words: Words, with_style: bool = True) -> st
 
 def title_of(problem: Problem, words: Words) -> str:
     return words.punctuated(in_language(problem.exercise.title, words.lang))
+
+
+def source_note(problem: Problem, words: Words) -> list[Block]:
+    source = words.punctuated(in_language(problem.exercise.source, words.lang))
+    return [Paragraph(words("statement.source", source=source), role="note")] if source else []
 
 
 def solution_document(
@@ -61,10 +67,12 @@ def solution_document(
         blocks += conclusion.proof_blocks(solution, words)
     if face and all_optima:
         blocks += optima_blocks(solution, views[-1][-1], face, words)
+    if detail == "full":
+        blocks += route_blocks(solution, [view for tables in views for view in tables], words)
     if errata:
         blocks += errata_blocks(problem, words)
-    if detail != "brief" and (source := in_language(problem.exercise.source, words.lang)):
-        blocks.append(Paragraph(words("statement.source", source=words.punctuated(source)), role="note"))
+    if detail != "brief":
+        blocks += source_note(problem, words)
     head = (method, words.plain("statement.head_worked" if detail == "full" else "statement.head_answer"))
     return Document(title or method, words.lang, blocks, head, bare=detail == "brief")
 

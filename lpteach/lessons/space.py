@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise, product
-from math import cos, dist, radians, sin
+from math import cos, radians, sin
 from typing import NamedTuple
 
 from ..core.linear import ZERO
@@ -15,7 +15,7 @@ from . import canvas as pens
 from .canvas import Canvas, Note
 from .figure import Spot
 from .maths import name
-from .placement import Box, anywhere, around, between, inside, shifted, towards
+from .placement import Box, anywhere, around, between, gap_to, inside, shifted, towards
 from .scene import Scene, border_name
 from .text import inline
 from .words import Words
@@ -41,12 +41,6 @@ class Camera(NamedTuple):
         return tuple(Fraction(a) * size for a, size in zip(way, self.window.extent, strict=True))
 
 
-def _gap(spot: Spot, a: Spot, b: Spot) -> float:
-    x, y = towards(a, b)
-    along = (spot[0] - a[0]) * x + (spot[1] - a[1]) * y
-    return dist(spot, shifted(a, (x, y), min(max(along, 0), dist(a, b))))
-
-
 def _clearest(window: Window, segments: Sequence[Segment]) -> Camera:
     """The view in which no corner seems to lie on an edge that it is not on."""
     corners = {end for segment in segments for end in segment}
@@ -54,7 +48,7 @@ def _clearest(window: Window, segments: Sequence[Segment]) -> Camera:
     def crowding(camera: Camera) -> float:
         flat = {corner: camera.flat(corner) for corner in corners}
         lines = [(flat[p], flat[q]) for p, q in segments]
-        gaps = [_gap(spot, *line) for spot, line in product(flat.values(), lines) if spot not in line]
+        gaps = [gap_to(spot, *line) for spot, line in product(flat.values(), lines) if spot not in line]
         return sum(1 / (0.02 + gap) ** 2 for gap in gaps) * (1 + abs(camera.turn - 0.5) / 2 + abs(camera.tilt - 0.35))
 
     views = product((18, 25, 32, 39, 52, 60, 68), (14, 21, 28, 35))
@@ -88,8 +82,8 @@ def draw_polytope(
     sheets = [] if corners else [_sheet(border, window) for border, group in groups.items() if not group[0].is_axis]
     outlines = [segment for _, face in sheets for segment in pairwise([*face, *face[:1]])]
     camera = _clearest(window, [*(segments or outlines), *axes][:60])
-    ends = [end for segment in (*axes, *outlines) for end in segment]
-    scene = _fitted(camera, [*corners, *ends, *filter(window.holds, shown)], size)
+    tips = [end for segment in (*axes, *outlines) for end in segment]
+    scene = _fitted(camera, [*corners, *tips, *filter(window.holds, shown)], size)
     canvas, eye = scene.canvas, camera.eye
 
     front = [(side.border, face) for side, face in faces(sides) if inner(side.normal, eye) > 0]
@@ -109,6 +103,8 @@ def draw_polytope(
         for border, face in dict([*front, *sheets]).items()
         if face and (called := border_name(groups.get(border, ()), problem))
     ]
+    if not any(meeting):
+        notes.insert(0, Note(inline("O"), around(scene.spot(meeting)), worth=8))
     if not corners:
         notes.append(Note(words("figures.empty"), anywhere(canvas.room.grown(-0.3))))
     elif len(corners) < 3:
