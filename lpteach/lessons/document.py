@@ -108,7 +108,35 @@ class PageBreak(NamedTuple):
     kind: str = "break"
 
 
-Block = Heading | Paragraph | Grid | Figure | Frame | Sheet | Beside | PageBreak
+class Box(NamedTuple):
+    """A part of a slide, in the ems of a slide that is 40 wide and 22.5 high."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+
+class Panel(NamedTuple):
+    """A block magnified by `scale`, in the middle of its box or else at the top left."""
+
+    block: Paragraph | Grid | Figure
+    box: Box
+    scale: float = 1
+    centred: bool = True
+
+
+class Slide(NamedTuple):
+    """Panels in reading order. A slide without a title is a cover."""
+
+    title: Inline
+    panels: Sequence[Panel]
+    # Set small at the other end of the title's line.
+    aside: Inline = ()
+    kind: str = "slide"
+
+
+Block = Heading | Paragraph | Grid | Figure | Frame | Sheet | Beside | PageBreak | Slide
 
 
 class Document(NamedTuple):
@@ -119,9 +147,12 @@ class Document(NamedTuple):
     head: tuple[str, str] = ("", "")
     # As text, this document is read back as an answer: so no marks on the tables.
     bare: bool = False
+    # A deck is on "screen", or on "a4" as a handout.
     paper: str = "a4"
     # The template that lays the blocks out.
     template: str = "page"
+    # Words that the template itself prints, such as those on buttons.
+    labels: Mapping[str, str] = MappingProxyType({})
 
 
 def grids(blocks: Iterable[Block]) -> Iterator[Grid]:

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from ..lessons.document import Block, Document
+from ..errors import InputError
+from ..lessons.document import Block, Document, Grid, Slide
 from ..lessons.text import Inline
 from ..phrasebook import TemplateFault
 from ..resources import TEMPLATES
@@ -41,6 +42,9 @@ _ANGLED: dict[str, Any] = {
     "comment_end_string": "#>",
 }
 
+# At this scale the figures on a projected slide are about 9 pixels high.
+_LEGIBLE_ON_A_SLIDE = 0.18
+
 
 @cache
 def _environment(form: Format, templates: Path | None) -> jinja2.Environment:
@@ -64,6 +68,14 @@ def _environment(form: Format, templates: Path | None) -> jinja2.Environment:
     return environment
 
 
+def _refuse_illegible_slides(document: Document) -> None:
+    for slide in document.blocks:
+        for grid, _, scale, _ in slide.panels if isinstance(slide, Slide) else ():
+            if isinstance(grid, Grid) and scale < _LEGIBLE_ON_A_SLIDE:
+                columns = grid.width if grid.role == "table" else grid.width // 2
+                raise InputError("too_large", rows=len(grid.rows), columns=columns)
+
+
 def source(document: Document, name: str, templates: Path | None = None) -> str:
     """The templates' output: the finished text, HTML or LaTeX, or the Typst source of a PDF."""
     form = FORMATS[name]
@@ -75,13 +87,18 @@ def source(document: Document, name: str, templates: Path | None = None) -> str:
     def show(block: Block) -> Markup:
         return Markup(template(block.kind).render(context, block=block))
 
+    # The same few numbers fill most cells.
+    @cache
     def inline(content: Inline) -> Markup:
         return Markup(macros.spans(content)) if content else Markup()
 
     context = {"document": document, "show": show, "inline": inline}
+    if form.angled:
+        _refuse_illegible_slides(document)
+    turned = form.angled and document.template != "deck" and layout.is_turned(document)
     try:
         macros: Any = template("inline").make_module({"document": document})
-        return template(document.template).render(context, turned=form.angled and layout.is_turned(document)) + "\n"
+        return template(document.template).render(context, turned=turned) + "\n"
     except jinja2.TemplateSyntaxError as fault:
         raise TemplateFault(fault.filename or form.folder, fault.lineno, fault.message or "") from fault
     except UnicodeDecodeError as fault:

@@ -1,0 +1,50 @@
+from pathlib import Path
+
+import click
+
+from ..lessons.slides import Pace, slides_document
+from .options import Solving, Voice, solving_options, speaks
+from .output import EXTENSIONS, Output
+
+_EXTENSIONS = {extension: form for extension, form in EXTENSIONS.items() if form != "json"}
+
+
+@click.command("slides")
+@click.argument("sources", metavar="PROBLEM...", nargs=-1, required=True)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="A file to write. Its extension picks the format: .html .pdf .tex (beamer) .txt",
+)
+@click.option("--format", "form", metavar="text|html|latex", help="The format without -o.")
+@click.option(
+    "--pace",
+    type=click.Choice(["fine", "coarse"]),
+    help="A slide for each stage and row, or for each iteration.  [default: fine; coarse in a handout]",
+)
+@click.option("--handout", is_flag=True, help="Three slides to an A4 page, for printing.")
+@solving_options
+@speaks
+def command(
+    sources: tuple[str, ...],
+    output: Path | None,
+    form: str | None,
+    pace: Pace | None,
+    handout: bool,
+    solving: Solving,
+    voice: Voice,
+) -> None:
+    """Write a 16:9 deck that solves each PROBLEM: an exercise's name, a file, or - for standard input.
+
+    \b
+    Examples:
+      lpteach slides chvatal-first -o deck.html
+      lpteach slides kobayashi --handout -o handout.pdf
+    """
+    target = Output(output, form, *sources, extensions=_EXTENSIONS)
+    problems = [voice.load(source) for source in sources]
+    words = [voice.words(problem) for problem in problems]
+    solutions = [solving.solve(problem) for problem in problems]
+    chosen: Pace = pace or ("coarse" if handout else "fine")
+    target.deliver(voice, lambda: slides_document(solutions, words, chosen, handout))

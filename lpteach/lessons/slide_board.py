@@ -1,0 +1,152 @@
+"""One place and one size for all the tables of a phase, with room kept for the picture and for the next table."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ..core.solution import Solution
+from .document import Grid, Panel, Paragraph
+from .figure import Figure
+from .figures import path_figure
+from .slide_layout import SHORT, STAGE, column_widths, rounded, row_heights, width_of
+from .slide_tables import bare_table, being_worked, excerpt, ratios_of, slashed, unfinished, with_ratios
+from .text import Inline, Text, inline
+from .views import View
+from .words import Words
+
+# The line for a caption or for the arrow under a column.
+_LINE = 1.5
+# The width that a picture is drawn at, and the least and the most of the stage that it is given.
+_DRAWN, _PICTURE = 17.0, (11.5, 15.0)
+# The whole next table stands beside the old one if that leaves both at least this large.
+_COMFORTABLE = 0.62
+
+
+class _Plan(NamedTuple):
+    """Lengths are in the table's own ems, which are `scale` of the slide's."""
+
+    scale: float
+    widths: list[float]
+    row: float
+    height: float
+    # The caption's line, and the arrow's column.
+    above: float
+    pointer: float
+    # Where the next table starts if it stands beside the old one. None: its rows come one at a time, underneath.
+    next_left: float | None
+    # All that the tables take, at any stage.
+    extent: tuple[float, float]
+    slashes: bool = False
+
+
+def _plan(grids: Sequence[Grid], last: View, columns: int, room: float, sweeps: bool, words: Words) -> _Plan:
+    """The largest that `grids` can be within the width `room`. The first `columns` of each are not its ratios."""
+    widths, body = column_widths(grids), grids[0].body
+    heights = [max(alike) for alike in zip(*map(row_heights, grids), strict=True)]
+    row = max(heights[y] for y in body)
+    height = sum(row if y in body else own for y, own in enumerate(heights))
+    pointer = 1.7 + 0.85 * max(width_of(words(key)) for key in ("tables.leaves", "slides.least", "slides.this_row"))
+    # A caption goes in the empty corner that the rows of costs and bounds leave, if there is one.
+    corner = next(x for x, cell in enumerate(grids[0].rows[0]) if cell.content)
+    above = 0 if sum(widths[:corner]) >= width_of(last.title(words)) + 0.3 else _LINE
+    wide, high = sum(widths) + pointer, above + height + _LINE
+
+    def plan(next_left: float | None, across: float, down: float) -> _Plan:
+        scale = round(min(1, room / wide, STAGE.width / across, STAGE.height / down), 3)
+        return _Plan(scale, widths, row, height, above, pointer, next_left, (across, down))
+
+    if not sweeps:
+        return plan(None, wide, high)
+    left = (sum(widths[:columns]) + pointer if last.is_dictionary else wide) + 0.3
+    beside, below = plan(left, max(wide, left + sum(widths[:columns])), high), plan(None, wide, high + 2 * row + 0.6)
+    return beside if beside.scale >= min(_COMFORTABLE, 0.95 * below.scale) else below
+
+
+class Board:
+    def __init__(self, solution: Solution, views: Sequence[View], words: Words, row_by_row: bool) -> None:
+        self._words, last = words, views[-1]
+
+        @cache
+        def picture(number: int, ratios: bool) -> Figure | None:
+            return path_figure(solution, words, number - 1, ratios, _DRAWN)
+
+        self._picture = picture
+        bare = [bare_table(view, words) for view in views]
+        full = [with_ratios(grid, view, ratios_of(view, words), words) for grid, view in zip(bare, views, strict=True)]
+        room = STAGE.width - (_PICTURE[0] if picture(last.number, False) else 0)
+        sweeps = row_by_row and any(view.move and view.move.limit and not view.move.crosses for view in views)
+        plan = _plan(full, last, bare[0].width, room, sweeps, words)
+        if plan.scale < _COMFORTABLE and not last.is_dictionary:
+            # Stacked fractions read better, but not at the price of much smaller figures.
+            flat = _plan(list(map(slashed, full)), last, bare[0].width, room, sweeps, words)
+            plan = flat._replace(slashes=True) if flat.scale > 1.1 * plan.scale else plan
+        self._plan = plan
+
+        width = (sum(plan.widths) + plan.pointer) * plan.scale
+        self._picture_width = min(_PICTURE[1], STAGE.width - width) if room < STAGE.width else 0
+        used = max(width + self._picture_width, plan.extent[0] * plan.scale)
+        self._left = STAGE.left + (STAGE.width - used) / 2
+        self._top = STAGE.top + (STAGE.height - plan.extent[1] * plan.scale) / 2
+        self._picture_left = self._left + used - self._picture_width
+
+    def plain(self, view: View) -> list[Panel]:
+        return self.marked(view._replace(move=None))
+
+    def entering(self, view: View, ratios: bool = False) -> list[Panel]:
+        """The entering column is known, and the leaving row is not yet."""
+        assert view.move
+        return self.marked(view._replace(move=view.move._replace(limit=None)), ratios)
+
+    def marked(self, view: View, ratios: bool = False) -> list[Panel]:
+        worked = ratios_of(view, self._words) if ratios else {}
+        grid = with_ratios(bare_table(view, self._words), view, worked, self._words)
+        return [*self._old(view, grid), *self._figure(view, bool(worked))]
+
+    def sweeping(self, view: View, after: View, done: Sequence[str], latest: Sequence[str]) -> list[Panel]:
+        """The old table, whole, and the rows of the next that are `done`, the pivot row first."""
+        assert view.move
+        assert view.move.leaving
+        words, plan, entering = self._words, self._plan, view.move.entering
+        old = with_ratios(bare_table(view, words), view, {}, words)
+        old = being_worked(old, [view.move.leaving if x == entering else x for x in latest], words)
+        new = unfinished(after, done, latest, words)
+        if left := plan.next_left:
+            caption = self._caption(after.title(words), left, 0)
+            return [*self._old(view, old), caption, self._grid(new, left, plan.above, 0, plan.height)]
+        top = plan.above + plan.height
+        rows = list(dict.fromkeys([entering, *(latest if len(latest) == 1 else ())]))
+        return [
+            *self._old(view, old),
+            self._caption(words("slides.new_rows", table=after.title(words)), 0, top + 0.35),
+            self._grid(excerpt(new, rows), 0, top + _LINE + 0.5, 0, 2 * plan.row),
+            *self._figure(view, False),
+        ]
+
+    def _old(self, view: View, grid: Grid) -> list[Panel]:
+        plan = self._plan
+        height = plan.height + _LINE * bool(grid.column_pointer)
+        return [self._caption(view.title(self._words), 0, 0), self._grid(grid, 0, plan.above, plan.pointer, height)]
+
+    def _at(self, block: Grid | Paragraph, left: float, top: float, width: float, height: float) -> Panel:
+        """Lengths are in the table's own ems, from its top left corner."""
+        scale = self._plan.scale
+        box = rounded(self._left + left * scale, self._top + top * scale, width * scale, height * scale)
+        return Panel(block, box, scale, centred=False)
+
+    def _grid(self, grid: Grid, left: float, top: float, margin: float, height: float) -> Panel:
+        plan, widths = self._plan, self._plan.widths[: grid.width]
+        held = (slashed(grid) if plan.slashes else grid)._replace(room=(plan.row, 0), widths=dict(enumerate(widths)))
+        # The rules take a little room of their own.
+        return self._at(held, left, top, sum(widths) + margin + 0.3, height + 0.3)
+
+    def _caption(self, caption: Inline, left: float, top: float) -> Panel:
+        strong = inline(*(span._replace(strong=True) if isinstance(span, Text) else span for span in caption))
+        return self._at(Paragraph(strong), left, top, width_of(caption) * 1.2 + 1, SHORT)
+
+    def _figure(self, view: View, ratios: bool) -> list[Panel]:
+        figure = self._picture(view.number, ratios)
+        if not figure or not self._picture_width:
+            return []
+        scale = min(self._picture_width / figure.width, STAGE.height / figure.height)
+        box = rounded(self._picture_left, STAGE.top, self._picture_width, STAGE.height)
+        return [Panel(figure, box, round(scale - 0.002, 3))]

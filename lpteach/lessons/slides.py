@@ -1,0 +1,170 @@
+"""A deck for the lecture hall: the problem, its preparation, each iteration, and why the last table ends it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal
+
+from .. import limits
+from ..core.exercise import in_language
+from ..core.solution import Phase, Solution
+from ..errors import InputError
+from . import conclusion, preparation
+from .document import Block, Box, Document, Grid, Paragraph, Slide
+from .figures import path_figure
+from .iteration import cycle_paragraph
+from .quadratic import prices_sentence
+from .slide_board import Board
+from .slide_iteration import Iteration
+from .slide_layout import BODY, Shown, stacked
+from .slide_prose import Remark, board_slide, prose_slides, remarks, sentences
+from .solution import method_name, title_of
+from .statement import problem_grid, story_blocks
+from .text import Inline, Text, inline
+from .views import View, views_of
+from .words import Words
+
+Pace = Literal["fine", "coarse"]
+# Over all the slides of a deck, each of which repeats its table.
+MOST_CELLS = 300_000
+_COVER = Box(3, 5, 34, 5.6), Box(3, 11.6, 34, 2.6), Box(3, 17, 34, 3.4)
+
+
+def slides_document(
+    solutions: Sequence[Solution], words: Words | Sequence[Words], pace: Pace = "fine", handout: bool = False
+) -> Document:
+    """`words` may be one for each solution, as exercises have their own terms. A handout is for A4 paper."""
+    voices = [words] * len(solutions) if isinstance(words, Words) else words
+    _refuse_too_long(solutions, pace)
+    lectures = [_Lecture(solution, own, pace == "fine") for solution, own in zip(solutions, voices, strict=True)]
+    slides = [slide for lecture in lectures for slide in lecture.slides()]
+    title = " / ".join(dict.fromkeys(lecture.title for lecture in lectures))
+    first = voices[0]
+    # An HTML deck has controls, and these are their words.
+    labels = {key: first.plain(f"slides.control_{key}") for key in ("back", "next", "overview", "full", "keys")}
+    return Document(title, first.lang, slides, paper="a4" if handout else "screen", template="deck", labels=labels)
+
+
+def _refuse_too_long(solutions: Sequence[Solution], pace: Pace) -> None:
+    tableaus = [step.tableau for solution in solutions for step in solution.steps]
+    cells = sum((len(t.rows) + 1) * (len(t.columns) + 1) * (len(t.rows) + 5 if pace == "fine" else 1) for t in tableaus)
+    if len(tableaus) > limits.PRINTED_TABLES or cells > MOST_CELLS:
+        most = {"most_tables": limits.PRINTED_TABLES, "most_cells": MOST_CELLS}
+        raise InputError("limit_printed", tables=len(tableaus), cells=cells, **most)
+
+
+class _Lecture:
+    def __init__(self, solution: Solution, words: Words, fine: bool) -> None:
+        self.solution, self.words, self.fine = solution, words, fine
+        self.views = views_of(solution)
+        self.method = method_name(solution, words)
+        self.title = title_of(solution.problem, words) or self.method
+        self.stated = problem_grid(solution.problem, words)
+
+    def slides(self) -> Iterator[Slide]:
+        yield self._cover()
+        yield from self._problem()
+        prepared = remarks(preparation.preparation_blocks(self.solution, self.views[0][0], self.words), self.stated)
+        yield from self._prose("preparation", prepared)
+        system = prepared[-1].grid if prepared else self.stated
+        count = 0
+        for phase, tables in zip(self.solution.phases, self.views, strict=True):
+            board = Board(self.solution, tables, self.words, row_by_row=self.fine)
+            yield from self._opening(phase, tables[0], system, board)
+            yield from self._phase(phase, tables, count, board)
+            count += len(tables) - 1
+        yield from self._ending()
+
+    def _cover(self) -> Slide:
+        source = self.words.punctuated(in_language(self.solution.problem.exercise.source, self.words.lang))
+        lines = [
+            inline(Text(self.title, strong=True)),
+            inline(self.method if self.method != self.title else ""),
+            self.words("statement.source", source=source) if source else (),
+        ]
+        parts = zip(lines, _COVER, (2, 1.2, 0.65), strict=True)
+        return Slide(
+            (), [panel for line, box, most in parts if line for panel in stacked([Paragraph(line)], box, most)]
+        )
+
+    def _problem(self) -> Iterator[Slide]:
+        problem, words = self.solution.problem, self.words
+        # A table of the story shares a slide with the paragraph that leads to it.
+        pages: list[list[Shown]] = []
+        for block in story_blocks(problem, words):
+            if isinstance(block, Grid) and pages:
+                pages[-1].append(block)
+            elif isinstance(block, Grid | Paragraph):
+                pages.append([block])
+        yield from (Slide(words("slides.title_story"), stacked(page, BODY)) for page in pages)
+        ask = words(
+            f"slides.ask_{problem.exercise.task}",
+            method=method_name(self.solution, words, with_style=False),
+            quadratic=bool(problem.quadratic),
+        )
+        yield from self._prose("problem", [Remark(ask, grid=self.stated)])
+
+    def _prose(self, title: str, said: Iterable[Remark], aside: Inline = ()) -> Iterator[Slide]:
+        return prose_slides(self.words(f"slides.title_{title}"), said, aside)
+
+    def _at_table(self, title: str, view: View, board: Board, blocks: Iterable[Block]) -> Iterator[Slide]:
+        heading = self.words(f"slides.title_{title}", dictionary=view.is_dictionary)
+        aside = self.words("slides.first_phase") if view in self.views[0] and self.solution.phases[0].auxiliary else ()
+        panels = board.plain(view)
+        return (board_slide(heading, aside, panels, sentence, formula) for sentence, formula, _ in remarks(blocks))
+
+    def _opening(self, phase: Phase, first: View, system: Grid | None, board: Board) -> Iterator[Slide]:
+        """How the first table of a phase comes about, and how it is read."""
+        solution, words = self.solution, self.words
+        reading = preparation.reading_sentences(first, words) if self.fine else []
+        if phase.auxiliary:
+            blocks = preparation.first_phase_blocks(solution, first, words)
+            by_x0 = first.move and first.move.reason == "feasibility"
+            # The last words there introduce the table, which has slides of its own here.
+            said = remarks(blocks, system)[:-1] if by_x0 else remarks(blocks[:-1], system)
+            needed = Remark(words("preparation.needs_first_phase"), grid=system)
+            yield from self._prose("auxiliary", [needed, *said], words("slides.first_phase"))
+            start = words("slides.auxiliary_table", table=first.title(words), w=first.objective)
+            yield from self._at_table("first_table", first, board, [words.sentences(start, *reading)])
+        elif phase is not solution.phases[0]:
+            yield from self._at_table(
+                "second_phase", first, board, preparation.second_phase_blocks(solution, first, words)
+            )
+        else:
+            start_at = preparation.start_sentences(solution, first, words)
+            skipped = words("preparation.no_first_phase") if solution.options.method == "two-phase" else ()
+            solved = preparation.first_solution(first, words)
+            yield from self._at_table("first_table", first, board, [words.sentences(*start_at, *reading)])
+            yield from self._at_table("first_solution", first, board, [words.sentences(solved, skipped)])
+
+    def _phase(self, phase: Phase, tables: list[View], count: int, board: Board) -> Iterator[Slide]:
+        words = self.words
+        for at, (step, view) in enumerate(zip(phase.steps, tables, strict=True)):
+            if step.repeats:
+                earlier = max(i for i in range(at) if tables[i].tableau.state == view.tableau.state)
+                yield from self._at_table("cycle", view, board, [cycle_paragraph(tables, at, earlier, words)])
+            if view.repriced:
+                said = sentences(prices_sentence(step, view, words))
+                # After a pivot, the slide before has given the value.
+                said = said[1:] if at and view.move else said
+                yield from self._at_table("prices" if view.move else "optimal", view, board, map(Paragraph, said))
+            if view.move:
+                after = tables[at + 1] if view.move.limit else None
+                iteration = Iteration(view, after, phase, count + at + 1, board, words)
+                yield from iteration.fine() if self.fine else iteration.coarse()
+            elif phase.auxiliary:
+                ended = conclusion.first_phase_end(view, phase.auxiliary, words)
+                yield from self._at_table("phase_end", view, board, [ended])
+            elif not view.repriced:
+                yield from self._at_table("optimal", view, board, conclusion.optimality_blocks(view, words))
+
+    def _ending(self) -> Iterator[Slide]:
+        """An optimum has had its reason from the last table. The other endings are proved from the problem itself."""
+        solution, words = self.solution, self.words
+        yield from self._prose("way_back", remarks(conclusion.way_back(solution, words), self.stated))
+        answer: list[Shown] = [Paragraph(said.sentence) for said in remarks([conclusion.answer_frame(solution, words)])]
+        if figure := path_figure(solution, words, size=17.0):
+            left, right = BODY._replace(width=19), BODY._replace(left=BODY.left + 20, width=BODY.width - 20)
+            yield Slide(words("conclusion.lead"), [*stacked(answer, left, 1.1), *stacked([figure], right)])
+        else:
+            yield Slide(words("conclusion.lead"), stacked(answer, BODY, 1.2))
+        if solution.status != "optimal":
+            yield from self._prose("proof", remarks(conclusion.proof_blocks(solution, words), self.stated))
