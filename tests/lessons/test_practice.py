@@ -1,0 +1,191 @@
+import random
+import re
+from fractions import Fraction
+
+import pytest
+
+import lpteach
+from lpteach import limits
+from lpteach.errors import InputError
+from lpteach.lessons.practice import practice_of, table_limit
+from lpteach.lessons.practice_cells import value_of
+from lpteach.lessons.practice_choices import Advance, Ending, Question
+from lpteach.marking.cells import Exchange
+from lpteach.marking.moves import Position, objection
+from lpteach.methods.dispatch import STYLES
+from lpteach.methods.reachable import Reachable
+from lpteach.render.formats import plain_text
+from lpteach.resources import TEMPLATES
+
+from ..students import WORDS, brief
+
+EXERCISES = [path.stem for path in sorted((TEMPLATES.parent / "exercises").glob("*.toml"))]
+LINEAR = [name for name in EXERCISES if not lpteach.load(name).quadratic]
+BOXED = "max: 3x1 + 2x2 - x3 + 4\nst:\nx1 + x2 + x3 >= 3\n2x1 - x2 + x3 <= 3\n0 <= x1 <= 2\n0 <= x2 <= 2\n1 <= x3 <= 4"
+REDUNDANT = "min: x1 + 2x2 + x3\nst:\nx1 + x2 + x3 = 2\n2x1 + 2x2 + 2x3 = 4\nx1 - x2 = 0\nx1, x2, x3 >= 0"
+CYCLING = """max: 10x1 - 57x2 - 9x3 - 24x4
+st:
+1/2 x1 - 11/2 x2 - 5/2 x3 + 9x4 <= 0
+1/2 x1 - 3/2 x2 - 1/2 x3 + x4 <= 0
+x1 <= 1
+x1, x2, x3, x4 >= 0"""
+
+
+def solved(source, **options):
+    return lpteach.solve(lpteach.parse(source) if "\n" in source else lpteach.load(source), **options)
+
+
+def text(content):
+    return plain_text(content, "ja")
+
+
+def choices_of(question):
+    return {choice.name: choice for choice in question.choices}
+
+
+def advances(question):
+    for choice in question.choices:
+        if isinstance(choice.then, Question):
+            yield from advances(choice.then)
+        elif isinstance(choice.then, Advance):
+            yield choice.then
+
+
+def worked_out(sum_):
+    """A hint's arithmetic, read as a student reads it."""
+    exact = re.sub(r"(\d+)(?:/(\d+))?", lambda m: f"F({m[1]}, {m[2] or 1})", text(sum_))
+    return eval(exact.replace("×", "*").replace("÷", "/"), {"F": Fraction})
+
+
+def random_problem(rng):
+    def terms():
+        return " ".join(f"{rng.randint(-2, 3):+} x{j}" for j in (1, 2, 3))
+
+    rows = [f"{terms()} {rng.choice(['<=', '<=', '>=', '='])} {rng.randint(-1, 3)}" for _ in range(2)]
+    bounds = [rng.choice([f"x{j} >= 0", f"0 <= x{j} <= {rng.randint(1, 3)}"]) for j in (1, 2, 3)]
+    return "\n".join([f"{rng.choice(['max', 'min'])}: {terms()} + 1", "st:", *rows, *bounds])
+
+
+CASES = [
+    *((BOXED, style) for style in STYLES),
+    *((name, style) for name in ("chvatal-unbounded", REDUNDANT) for style in ("dictionary", "tableau", "zj-cj")),
+    ("chvatal-infeasible", None),
+    ("kobayashi", None),
+    ("portal-frame", None),
+    *((random_problem(random.Random(seed)), STYLES[seed % len(STYLES)]) for seed in range(12)),
+]
+
+
+@pytest.fixture(scope="module", params=range(len(CASES)))
+def case(request):
+    source, style = CASES[request.param]
+    solution = solved(source, style=style)
+    return solution, practice_of(solution, WORDS[("ja", "en")[request.param % 2]]).stations
+
+
+def test_every_hint_works_out_to_its_cell(case):
+    _, stations = case
+    for advance in (advance for station in stations for advance in advances(station.question)):
+        rows, sums, columns = advance.task
+        for (row, column), sum_ in sums.items():
+            assert worked_out(sum_) == value_of(stations[advance.place].view, (row, column))
+            assert column in columns or row in rows
+
+
+def test_a_pivot_is_called_wrong_exactly_when_check_objects(case):
+    solution, stations = case
+    for station in stations:
+        tableau = station.view.tableau
+        auxiliary = () if station.phase else solution.phases[0].auxiliary
+        if tableau.out_of_bounds():
+            continue
+        position = Position(tableau, auxiliary, bool(auxiliary))
+        for x in tableau.nonbasic:
+            rows = [*tableau.basis, *([x] if x in tableau.upper else [])]
+            legal = {y for y in rows if not objection(position, Exchange(x, y), None, tableau, False)}
+            choice = choices_of(station.question)[x]
+            if legal:
+                assert choice.verdict != "wrong"
+            if choice.then:
+                assert {y for y in rows if choices_of(choice.then)[y].verdict != "wrong"} == legal
+        claims = {c.name[1:] for c in station.question.choices if isinstance(c.then, Ending)}
+        assert claims == {position.ending} - {None}
+
+
+@pytest.mark.parametrize("name", LINEAR)
+def test_every_table_of_a_shipped_exercise_leads_to_an_end(name):
+    solution = solved(name)
+    graph = Reachable(solution, table_limit(solution))
+    assert len(graph.tables) <= limits.PRACTICE_TABLES
+    assert_no_dead_end(graph)
+
+
+def assert_no_dead_end(graph):
+    onward, ends = {}, set()
+    for place, table in enumerate(graph.tables):
+        moves = table.moves()
+        onward[place] = {graph.place(table.after(move)) for move in moves if move.limit}
+        if table.reached_zero and not moves:
+            onward[place] = {graph.place(graph.second_phase(table))}
+        elif not moves or not all(move.limit for move in moves):
+            ending = graph.ending(table, next((move for move in moves if not move.limit), None))
+            assert (ending.status, ending.objective) == (graph.solution.status, graph.solution.objective)
+            ends.add(place)
+    assert graph.whole == all(None not in places for places in onward.values())
+    while more := {place for place, places in onward.items() if places & ends} - ends:
+        ends |= more
+    assert ends == set(onward)
+
+
+def test_the_way_to_each_table_is_one_that_check_accepts():
+    for source, style in [(BOXED, "dictionary"), (BOXED, "kobayashi"), (REDUNDANT, "tableau"), (CYCLING, None)]:
+        graph = Reachable(solved(source, style=style), 400)
+        last = [table for table in graph.tables if not table.auxiliary and not table.moves()]
+        assert last
+        for table in last:
+            assert lpteach.check(graph.solution.problem, brief(graph.ending(table))).to_dict()["verdict"] == "correct"
+
+
+def test_a_problem_that_can_cycle_has_a_way_out_at_any_limit():
+    for limit in 8, 10, 400:
+        assert_no_dead_end(Reachable(solved(CYCLING, rule="greatest"), limit))
+
+
+def test_a_wrong_choice_is_told_why_with_its_numbers():
+    stations = practice_of(solved("chvatal-first"), WORDS["ja"]).stations
+    rows = choices_of(choices_of(stations[0].question)["x1"].then)
+    assert "11/4" in text(rows["x5"].said) and "x4 = -1/2" in text(rows["x5"].said)
+    second = choices_of(stations[rows["x4"].then.place].question)
+    assert second["x2"].verdict == "wrong" and "-7/2" in text(second["x2"].said)
+    assert second["=optimal"].verdict == "wrong" and "1/2" in text(second["=optimal"].said)
+    assert "x3 の係数が 0" in text(choices_of(second["x3"].then)["x5"].said)
+
+
+def test_the_first_pivot_of_x0_goes_into_the_most_negative_row():
+    first = choices_of(practice_of(solved("chvatal-unbounded"), WORDS["ja"]).stations[0].question)
+    assert [name for name, choice in first.items() if choice.then] == ["x0"]
+    rows = choices_of(first["x0"].then)
+    assert (rows["x3"].verdict, rows["x4"].verdict) == ("wrong", "right")
+    assert "x4 = -1" in text(rows["x3"].said)
+
+
+def test_calling_a_degenerate_optimum_optimal_too_early_is_not_called_wrong():
+    first = practice_of(solved("max: x1 - 2x2\nst:\nx1 - x2 <= 0\nx1, x2 >= 0"), WORDS["ja"]).stations[0]
+    claim = choices_of(first.question)["=optimal"]
+    assert (claim.verdict, claim.then) == ("aside", None)
+
+
+def test_a_legal_choice_past_the_limit_is_not_called_wrong(monkeypatch):
+    monkeypatch.setattr(limits, "PRACTICE_TABLES", 3)
+    practice = practice_of(solved("chvatal-first"), WORDS["en"])
+    choice = choices_of(practice.stations[0].question)["x2"]
+    assert choice.verdict == "aside" and "legal" in text(choice.said) and "x1" in text(choice.said)
+    assert "only some" in text(practice.statement[-1].content)
+
+
+def test_refusals(monkeypatch, run):
+    assert "frank-wolfe" in run("practice", "takayama", "-o", "page.html", status=2).output
+    assert ".html" in run("practice", "kobayashi", "-o", "page.pdf", status=2).output
+    monkeypatch.setattr(limits, "PRACTICE_TABLES", 2)
+    with pytest.raises(InputError):
+        practice_of(solved("chvatal-first"), WORDS["ja"])
