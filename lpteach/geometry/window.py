@@ -88,10 +88,11 @@ def window_of(
     scale = _scale(box, list(intercepts(boundaries)))
     near = box.widened(reach, scale)
     box = Window.around([*box, *filter(near.holds, wanted)])
+    far_ends = []
     for boundary in boundaries if len(origin) == 2 and box.holds(origin) else ():
         ends = [*filter(near.holds, in_quadrant(intercepts([boundary])))]
         if whole_lines:
-            box = Window.around([*box, *ends])
+            far_ends += ends
         elif ends and (line := line_on(boundary.side)) and not line.within(box.sides):
             box = Window.around([*box, min(ends, key=lambda end: sum(map(abs, near.shares(end))))])
     # An unbounded region needs room in which to be seen going on, but only on the sides where it does.
@@ -99,7 +100,7 @@ def window_of(
     longest = max(close.extent)
     wide = box.widened(Fraction(3, 5), tuple(longest if 4 * size > longest else size for size in close.extent))
     reached = Window.around([*box, *([] if closed else vertices([*sides, *wide.sides]))])
-    low, high = Window.around([*close, *reached])
+    low, high = Window.around([*close, *reached, *far_ends])
     low = tuple(max(a, ZERO) if kept and b >= 0 else a for a, b, kept in zip(low, box.low, signed, strict=True))
     return Window(low, high)
 
@@ -141,8 +142,9 @@ def squared(window: Window) -> tuple[Window, Vector]:
     """A window of as many whole steps across as up, and those steps. They are equal unless the scales are far apart."""
     longest = max(window.extent)
     steps = tuple(round_step((longest if 3 * size >= longest else size) / 10) for size in window.extent)
-    # Where halves would do, whole numbers are easier to plot by, and the grid has finer lines between them.
-    steps = tuple(ONE if step == Fraction(1, 2) else step for step in steps)
+    # Small problems are plotted by rounder numbers, and the grid has finer lines between them.
+    coarser = {ONE / 10: ONE / 5, ONE / 5: ONE / 2, ONE / 2: ONE}
+    steps = tuple(coarser.get(step, step) for step in steps)
     low = tuple(floor(a / step) * step for a, step in zip(window.low, steps, strict=True))
     cells = max(ceil((b - a) / step) for a, b, step in zip(low, window.high, steps, strict=True))
     return Window(low, low).stretched(cells * step for step in steps), steps

@@ -129,7 +129,7 @@ class Canvas:
         note = note._replace(scale=round(note.scale * min(1, (self.room.right / 20) ** 0.5), 2))
         best, least = None, note.worth
         for place in sorted(note.places(width * note.scale, height * note.scale), key=lambda place: place.cost):
-            if place.cost < least and (cost := self._cost(place)) < least:
+            if place.cost < least and (cost := self._cost(place, least)) < least:
                 best, least = place, cost
         if not best:
             return False
@@ -144,7 +144,8 @@ class Canvas:
                 self.discs.append(Disc(best.target, 0.08, LEADER.tone))
         return True
 
-    def _cost(self, place: Place) -> float:
+    def _cost(self, place: Place, enough: float) -> float:
+        """The count stops once it passes `enough`."""
         box, cost = place.box, place.cost
         if any(map(self.room.distance, box.grown(0.05).corners)) or any(map(box.meets, self.taken)):
             return inf
@@ -152,6 +153,8 @@ class Canvas:
         for a, b, pen in (*self.lines, *self.coming_lines):
             if pen.cost and near.crossing(a, b):
                 cost += pen.cost if close.crossing(a, b) else min(pen.cost, 12) / 15
+                if cost > enough:
+                    return cost
         cost += sum(price for other, price in self.coming_boxes if box.meets(other))
         cost += 1.5 * sum(near.meets(other) for _, other in self.labels)
         return cost + self._doubt(place)

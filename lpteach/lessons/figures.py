@@ -197,7 +197,7 @@ def _whole_path(scene: Scene, solution: Solution, path: Sequence[Vector], words:
     _walk(scene, path)
     _walk(scene, [] if end in path else [end])
     last = words("figures.optimum", point=vector(end)) if status == "optimal" else inline(vector(end))
-    # The origin has its letter.
+    # The axes show where the origin is.
     others = [p for p in dict.fromkeys(path) if p != end and any(p)]
     stops = [Note(inline(vector(p)), around(scene.spot(p))) for p in others]
     return [Note(last, around(scene.spot(end))), *stops, *notes]

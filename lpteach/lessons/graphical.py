@@ -62,7 +62,7 @@ class _Lesson:
         # Among very many lines, only those that shape the region can be made out.
         self.drawn = self.all if len(self.all) <= MOST_NAMED else self.culprits or self._touching()
         self.sides = sides_of(self.drawn)
-        self.window = window_of(solution, self.drawn, [], reach=Fraction(3, 2))
+        self.window = window_of(solution, self.drawn, [], reach=Fraction(3, 2), whole_lines=True)
         self.point = as_vector(solution.values or {}, self.problem)
         self.slides = not self.problem.quadratic and any(self.problem.costs.values())
         self.best = Outline("point", [self.point])
@@ -190,8 +190,8 @@ class _Lesson:
         # Over a thin region the lines would crowd, so they spread over the window instead.
         high = max(gains)
         spread = max(high - min(gains), (max(whole) - min(whole)) / 3)
-        step = round_step(spread / 8)
-        values = [sign * step * round((high - spread * k / 3) / step) for k in (1, 2)]
+        step = round_step(max(spread / 8, ONE) if spread >= 3 else spread / 8)
+        values = dict.fromkeys(sign * step * round((high - spread * k / 3) / step) for k in (1, 2))
         notes = [] if best is None else [*draw_level(scene, self.problem, best, pens.LAST_LEVEL)]
         for value in values:
             notes += draw_level(scene, self.problem, value)

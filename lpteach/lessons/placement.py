@@ -155,8 +155,8 @@ def along(a: Spot, b: Spot) -> Places:
     return lambda width, height: (place._replace(line=(a, b)) for place in candidates(width, height))
 
 
-def inside(polygon: Sequence[Spot]) -> Places:
-    """Wholly within a convex polygon, or else outside it and led to it."""
+def inside(polygon: Sequence[Spot], others: Sequence[Sequence[Spot]] = ()) -> Places:
+    """Wholly within a convex polygon, or else led to it from outside, and if possible not from one of the `others`."""
     middle = middle_of(polygon)
 
     def places(width: float, height: float) -> Iterator[Place]:
@@ -166,7 +166,8 @@ def inside(polygon: Sequence[Spot]) -> Places:
             if all(is_inside(corner, polygon) for corner in box.grown(0.1).corners):
                 yield Place(box, 0.3 * dist(spot, middle))
         targets = [middle, *(between(middle, corner, 0.5) for corner in polygon[:6])]
-        yield from led_to(*dict.fromkeys(targets))(width, height)
+        for place in led_to(*dict.fromkeys(targets))(width, height):
+            yield place._replace(cost=place.cost + 15 * any(is_inside(place.box.middle, other) for other in others))
 
     return places
 

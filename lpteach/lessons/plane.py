@@ -13,6 +13,7 @@ from ..geometry.window import Window, multiples, round_step, squared
 from . import canvas as pens
 from .canvas import Canvas, Note, Pen
 from .figure import Spot
+from .lettering import lettered
 from .maths import formula, name, number
 from .placement import Box, along, anywhere, at_side, between, gap_to, inside, led_to, shifted, towards
 from .scene import Scene, border_name
@@ -80,11 +81,14 @@ def _axes(scene: Scene, problem: Problem, steps: Vector, ticked: bool) -> list[N
         canvas.arrow(start, tip, pens.AXIS)
         ways = [side, (-1, 1), (-0.6, -1)] if axis == 0 else [side, (1, 0)]
         canvas.write(Note(inline(name(x)), at_side(tip, *ways, gap=0.35)))
-        for value, spot in zip(values[2:], ticks, strict=True):
-            if value or any(meeting):
+        written = [inline(number(value, [abs(value)])) for value in values[2:]]
+        # Long numbers side by side have room only at every other step.
+        widest = _TICK_SCALE * max(lettered(content).width for content in written)
+        crowded = axis == 0 and len(ticks) > 2 and ticks[1][0] - ticks[0][0] < widest + 0.5
+        for value, spot, content in zip(values[2:], ticks, written, strict=True):
+            if (value or any(meeting)) and not (crowded and value % (2 * step)):
                 if ticked:
                     canvas.line(spot, shifted(spot, side, 0.18), pens.AXIS._replace(cost=0))
-                content = inline(number(value, [abs(value)]))
                 numbers.append(Note(content, at_side(spot, side, gap=0.32), scale=_TICK_SCALE, worth=9))
     if not any(meeting):
         canvas.write(Note(inline("O"), at_side(scene.spot(meeting), (-1, 1), gap=0.35)))

@@ -99,12 +99,10 @@ def draw_polytope(
     _draw_axes(scene, problem, axes, sides, eye, at_origin=not any(meeting))
 
     notes = [
-        Note(called, inside([*map(scene.spot, face)]))
+        Note(called, inside([*map(scene.spot, face)], [area.spots for area in canvas.areas]))
         for border, face in dict([*front, *sheets]).items()
         if face and (called := border_name(groups.get(border, ()), problem))
     ]
-    if not any(meeting):
-        notes.insert(0, Note(inline("O"), around(scene.spot(meeting)), worth=8))
     if not corners:
         notes.append(Note(words("figures.empty"), anywhere(canvas.room.grown(-0.3))))
     elif len(corners) < 3:

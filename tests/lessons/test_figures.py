@@ -123,7 +123,7 @@ def test_blank_paper_gives_nothing_away_and_the_key_uses_it():
     solution = solved(PENTAGON)
     blank, key = blank_axes(solution, WORDS), path_figure(solution, WORDS, grid=True)
     assert blank == blank_axes(solved(PENTAGON.replace("5x1 + 3x2", "x2")), WORDS)
-    assert set(labels(blank)) == {"x1", "x2", "O", "1", "2", "3"}
+    assert set(labels(blank)) == {"x1", "x2", "O", "0.5", "1", "1.5", "2"}
     assert key.labels[: len(blank.labels)] == blank.labels
     assert blank_axes(solved(FIRST), WORDS) is None
 
