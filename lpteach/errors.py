@@ -46,6 +46,7 @@ class InputError(ValueError):
 
     def __init__(self, key: str, place: Place | None = None, /, **values: Any) -> None:
         super().__init__(key, place)
+        # Pickling keeps these too, so a refusal can come back from a worker process.
         self.key, self.place, self.values = key, place, values
 
     def message(self, book: Phrasebook) -> str:

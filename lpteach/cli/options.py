@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -33,13 +34,12 @@ class Voice(NamedTuple):
     terms: str | None
     punctuation: str | None
 
+    def terms_for(self, problem: Problem | None) -> list[str]:
+        """The exercise's terms, and then those of the command line, which override them."""
+        return [*(problem.exercise.terms if problem else ()), *re.findall(r"[^,，、\s]+", self.terms or "")]
+
     def words(self, problem: Problem | None = None) -> Words:
-        """The exercise's terms, but for those that the command line names."""
-        terms = [
-            *(problem.exercise.terms if problem else ()),
-            *(self.terms or "").replace("，", ",").replace("、", ",").split(","),
-        ]
-        return Words(self.lang, self.templates, [term.strip() for term in terms if term.strip()], self.punctuation)
+        return Words(self.lang, self.templates, self.terms_for(problem), self.punctuation)
 
     def tell(self, key: str, /, **values: Any) -> None:
         self.notify(Notice(key, values))

@@ -1,12 +1,11 @@
 """What an exercise file says beside its problem."""
 
 from collections.abc import Mapping
-from types import MappingProxyType
 from typing import NamedTuple
 
 # A text by language. Any language stands in for one that is missing.
 Translated = Mapping[str, str]
-_NOTHING: Translated = MappingProxyType({})
+_NOTHING: Translated = {}
 
 
 def in_language(text: Translated, lang: str) -> str:

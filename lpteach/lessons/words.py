@@ -25,18 +25,18 @@ class Words:
     def __init__(
         self, lang: str = "ja", templates: Path | None = None, terms: Sequence[str] = (), punctuation: str | None = None
     ) -> None:
-        self.lang, self.templates = choice("--lang", lang, LANGUAGES), templates
+        self.lang, self.templates, self.terms = choice("--lang", lang, LANGUAGES), templates, terms
         self._values: list[Any] = []
         self._book = Phrasebook(lang, templates, self._set_aside)
         known = self._book.raw("common.terms")
         # A later term overrides an earlier one for the same thing.
-        self._terms = {
+        self._rewrites = {
             pattern: term
             for name in terms
             if lang == "ja"
             for pattern, term in known[choice("--terms", name, tuple(known))].items()
         }
-        self._punctuation = punctuation and choice("--punctuation", punctuation, PUNCTUATION)
+        self.punctuation = punctuation and choice("--punctuation", punctuation, PUNCTUATION)
 
     def __call__(self, key: str, /, **values: Any) -> Inline:
         self._values = []
@@ -69,13 +69,13 @@ class Words:
 
     def punctuated(self, text: str) -> str:
         """An author's own text changes only if a punctuation was asked for."""
-        if not self._punctuation or self.lang != "ja":
+        if not self.punctuation or self.lang != "ja":
             return text
-        comma, stop = self._punctuation[0], self._punctuation[1]
+        comma, stop = self.punctuation[0], self.punctuation[1]
         return re.sub(r"(?<!\d)[，、．。]|[，、．。](?!\d)", lambda m: comma if m[0] in "，、" else stop, text)
 
     def _in_house_style(self, source: str) -> str:
-        for pattern, term in self._terms.items():
+        for pattern, term in self._rewrites.items():
             source = re.sub(pattern, term, source)
         return self.punctuated(_SPACE_BY_PUNCTUATION.sub("", source))
 
@@ -94,7 +94,7 @@ def _merged(spans: Inline) -> Inline:
     merged: list[Text | Math] = []
     for span in spans:
         last = merged[-1] if merged else None
-        if isinstance(span, Text) and isinstance(last, Text) and span.strong == last.strong:
+        if isinstance(span, Text) and isinstance(last, Text) and span[1:] == last[1:] and not span.blank:
             merged[-1] = last._replace(text=last.text + span.text)
         else:
             merged.append(span)

@@ -60,10 +60,11 @@ def vocabulary_of(solution: Solution) -> Vocabulary:
     )
 
 
-def mark(problem: Problem, lines: Sequence[Line], policy: Policy) -> Marking:
+def mark(problem: Problem, lines: Sequence[Line], policy: Policy, solution: Solution | None = None) -> Marking:
+    """`solution` is the problem's own, if it is already at hand."""
     if policy.rule:
         choice("--rule", policy.rule, RULES)
-    solution = dispatch.solve(problem, dispatch.settle(problem))
+    solution = solution or dispatch.solve(problem, dispatch.settle(problem))
     work = read_work(lines, vocabulary_of(solution))
     if work.tables and not (policy.answer_only and work.conclusion):
         if problem.quadratic:

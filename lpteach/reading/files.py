@@ -3,7 +3,7 @@
 import codecs
 import re
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 from .. import limits
 from ..errors import InputError, Place
@@ -27,7 +27,7 @@ _MARKS = {
 _GARBLED = re.compile("[\x80-\x9f\ue000-\uf8ff\uff61-\uff9f]")
 
 
-def read_stream(stream: BinaryIO, file: str) -> bytes:
+def read_stream(stream: IO[bytes], file: str) -> bytes:
     data = stream.read(limits.FILE_BYTES + 1)
     if len(data) > limits.FILE_BYTES:
         raise InputError("limit_file", Place(file), limit=limits.FILE_BYTES // 10**6)

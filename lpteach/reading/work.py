@@ -18,7 +18,7 @@ _CAPTION = re.compile(
     r"(?i)[\W_]*(?:(?:第\s*[0-9]+\s*(?:表|辞書|字引))|(?:表|辞書|字引|table|tableau|dictionary)\s*[0-9]+)[\W_]*"
 )
 # Rules, code fences, pointers under a column, and the P0 above Kobayashi's a and b.
-_DECORATION = re.compile(r"(?i)[-=_+|:.,;\s`]*|\s*```\w*|[\s|,]*(?:↑\s*\w*|P0)[\s|,]*")
+_DECORATION = re.compile(r"(?i)[-=_+|:.,;\s`]*|\s*```\w*|\s*\S+ =\s*\t\s*|[\s|,]*(?:↑\s*\w*|P0)[\s|,]*")
 
 
 def read_work(lines: Sequence[Line], vocabulary: Vocabulary) -> Work:

@@ -19,6 +19,7 @@ def aligned(grid: Grid, show: Callable[[Inline], str], marks: bool) -> list[str]
         x = 0
         for cell in row:
             text = show(cell.content).rstrip()
+            text = text or ("___" if grid.room and cell.key else "")
             rows[-1].append((x, cell, f"[{text}]" if cell.boxed and marks else text))
             x += cell.columns
     needed = ((x, cell.columns, display_width(text) + gap) for row in rows for x, cell, text in row if text)

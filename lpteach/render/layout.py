@@ -6,11 +6,10 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..lessons.document import COVERED, Cell, Document, Grid, Rule, grids
 from ..lessons.maths import Atom
+from ..lessons.paper import text_area
 from ..lessons.text import Inline, Text
 from ..width import display_width
 
-# The text area of an A4 page at 10 points.
-UPRIGHT, TURNED = (48.0, 66.0), (72.0, 42.0)
 # Below the first scale a page is turned if that helps; below the second, a table is too small to read.
 _COMFORTABLE, _LEGIBLE = 0.7, 0.4
 _PADDING = {"table": 1.1, "equations": 0.3, "columns": 2.0}
@@ -24,6 +23,8 @@ class Placed(NamedTuple):
     top: int
     bottom: int
     left: int
+    # Only the last cell of a row has a line on its right.
+    right: int
 
 
 class Line(NamedTuple):
@@ -40,13 +41,14 @@ def _weight(rules: Iterable[Rule], at: int, along: int) -> int:
 
 
 def placed(grid: Grid) -> list[Line]:
-    lines = []
+    lines, width = [], grid.width
     for y, row in enumerate(grid.rows):
         cells, x = [], 0
-        for cell in [*row, *[Cell()] * (grid.width - sum(cell.columns for cell in row))]:
+        for cell in [*row, *[Cell()] * (width - sum(cell.columns for cell in row))]:
             top, bottom = _weight(grid.horizontal, y + 1 - max(cell.rows, 1), x), _weight(grid.horizontal, y + 1, x)
+            right = _weight(grid.vertical, width, y) if x + cell.columns == width else 0
             shown = cell._replace(content=()) if cell.quiet and not cell.boxed else cell
-            cells.append(Placed(shown, x, y, top, bottom, _weight(grid.vertical, x, y)))
+            cells.append(Placed(shown, x, y, top, bottom, _weight(grid.vertical, x, y), right))
             x += cell.columns
         lines.append(Line(cells, any(is_tall(cell.content) for cell in row)))
     if grid.role == "table" and any(lines[y].tall for y in grid.body):
@@ -72,7 +74,7 @@ def _atom_width(atom: Atom) -> float:
 
 def _content_width(content: Inline) -> float:
     return sum(
-        0.52 * display_width(span.text) if isinstance(span, Text) else sum(map(_atom_width, span.atoms))
+        span.blank + 0.52 * display_width(span.text) if isinstance(span, Text) else sum(map(_atom_width, span.atoms))
         for span in content
     )
 
@@ -85,34 +87,49 @@ def column_widths(cells: Iterable[tuple[int, int, float]], count: int) -> list[f
     return widths
 
 
-def size(grid: Grid) -> tuple[float, float]:
-    lines = placed(grid)
-    cells = (
-        (p.x, p.cell.columns, _content_width(p.cell.content) + _PADDING[grid.role])
-        for line in lines
-        for p in line.cells
-    )
+class Size(NamedTuple):
+    width: float
+    height: float
+    columns: list[float]
+
+
+def size(grid: Grid) -> Size:
+    least = [grid.widths.get(x, grid.room[1]) for x in range(grid.width)] if grid.room else [0.0] * grid.width
+    cells = [(x, 1, width) for x, width in enumerate(least)]
+    height = 0.5 if grid.room else 3.0
+    for y, row in enumerate(grid.rows):
+        x = 0
+        for cell in row:
+            if cell.content and not cell.quiet:
+                cells.append(
+                    (x, cell.columns, _content_width(cell.content) + (0.6 if grid.room else _PADDING[grid.role]))
+                )
+            x += cell.columns
+        tall = any(is_tall(cell.content) for cell in row) or y in grid.body
+        height += grid.room[0] if grid.room and y in grid.body else 2.7 if tall else 1.7
+    columns = [round(width, 2) for width in column_widths(cells, grid.width)]
     beside = 4 * bool(grid.row_pointer) + 4.5 * bool(grid.caption and grid.role == "equations")
-    return sum(column_widths(cells, grid.width)) + beside, 3 + sum(2.7 if line.tall else 1.7 for line in lines)
+    return Size(sum(columns) + beside, height, columns)
 
 
 def padding(grid: Grid) -> float:
     """The space on each side of a cell: generous in a grid that has room for it."""
-    spare = (UPRIGHT[0] - 2 - size(grid)[0]) / grid.width
+    spare = (text_area("a4")[0] - 2 - size(grid).width) / grid.width
     return round((_PADDING[grid.role] + min(max(spare, 0), _PADDING[grid.role] * 0.8)) / 2, 2)
 
 
-def _scale(sizes: Sequence[tuple[float, float]], page: tuple[float, float]) -> float:
-    return min((min(page[0] / width, page[1] / height) for width, height in sizes), default=1)
+def _scale(sizes: Sequence[Size], page: tuple[float, float]) -> float:
+    return min((min(page[0] / width, page[1] / height) for width, height, _ in sizes if width), default=1)
 
 
 def is_turned(document: Document) -> bool:
     """Whether the pages go on their side. A grid that would be illegible either way is refused."""
-    found = list(grids(document.blocks))
-    sizes = []
-    for grid in found:
-        sizes.append(size(grid))
-        if max(_scale(sizes, UPRIGHT), _scale(sizes, TURNED)) < _LEGIBLE:
+    upright, turned = text_area(document.paper), text_area(document.paper, turned=True)
+    scales = (1.0, 1.0)
+    for grid in grids(document.blocks):
+        own = [size(grid)]
+        scales = (min(scales[0], _scale(own, upright)), min(scales[1], _scale(own, turned)))
+        if max(scales) < _LEGIBLE:
             columns = grid.width if grid.role == "table" else grid.width // 2
             raise InputError("too_large", rows=len(grid.rows), columns=columns)
-    return _scale(sizes, UPRIGHT) < min(_COMFORTABLE, _scale(sizes, TURNED))
+    return scales[0] < min(_COMFORTABLE, scales[1])

@@ -1,22 +1,28 @@
 <% set lines = placed(block) %>
 <% set in_corner = corner(block) if block.caption else 0 %>
 <% set width = block.width %>
+<% set weights = ["thin", "1.3pt" if block.room else "heavy"] %>
 <% set table %>
 grid(
+<% if block.room %>
+  columns: (<% for w in size(block).columns %><< w >>em, <% endfor %>0pt),
+  rows: (<% for line in lines %><< "%sem" % block.room[0] if loop.index0 in block.body else "auto" >>, <% endfor %>),
+<% else %>
   columns: << width + 1 >>,
+<% endif %>
   align: horizon,
-  inset: << {"table": "(x: %sem, y: 0.16em)" % padding(block), "equations": "(y: 0.1em)", "columns": "(x: %sem, y: 0.05em)" % padding(block)}[block.role] >>,
+  inset: << "(x: 0.25em, y: 0.16em)" if block.room else {"table": "(x: %sem, y: 0.16em)" % padding(block), "equations": "(y: 0.1em)", "columns": "(x: %sem, y: 0.05em)" % padding(block)}[block.role] >>,
 <% for rule in block.horizontal %>
-  grid.hline(y: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: << "heavy" if rule.heavy else "thin" >>),
+  grid.hline(y: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: << weights[rule.heavy] >>),
 <% endfor %>
 <% for rule in block.vertical %>
-  grid.vline(x: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: thin),
+  grid.vline(x: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: << weights[rule.heavy] >>),
 <% endfor %>
 <% if in_corner %>
   grid.cell(x: 0, y: 0, colspan: << in_corner >>, align: left + horizon, inset: 0pt, bold-face[<< inline(block.caption) >>]),
 <% endif %>
 <% for line in lines %>
-<% for p in line.cells if p.cell.rows and (p.y or p.x >= in_corner) %>
+<% for p in line.cells if p.cell.rows and (p.y or p.x >= in_corner) and (p.cell.content or p.cell.shaded or p.cell.boxed or not p.x) %>
 <% set content %>#strut(<< "true" if line.tall else "false" >>)<< inline(p.cell.content) >><% endset %>
   grid.cell(x: << p.x >>, y: << p.y + 1 - p.cell.rows >>, colspan: << p.cell.columns >>, rowspan: << p.cell.rows >>, align: << p.cell.align >> + horizon
   <%- if p.cell.shaded %>, fill: shade<% endif %>

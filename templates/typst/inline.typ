@@ -26,6 +26,7 @@
 <% macro spans(content) %>
 <% for span in content %>
 <% if span.kind == "math" %>$<% for a in span.atoms %><< "" if loop.first or a.kind == "power" else " " >><< atom(a) >><% endfor %>$
+<%- elif span.blank %>#box(width: << span.blank >>em, height: 2.3em, baseline: 0.6em, stroke: (bottom: thin));
 <%- elif span.strong %>#bold-face("<< span.text >>");
 <%- else %>#"<< span.text >>";<% endif %>
 <% endfor %>

@@ -7,12 +7,17 @@
 #set par(justify: true, leading: 0.2em, spacing: 0.6em)
 #set block(spacing: 0.75em)
 #set page(
-  paper: "a4",
+  paper: "<< {"b4": "jis-b4", "b5": "jis-b5", "letter": "us-letter"}.get(document.paper, "a4") >>",
   flipped: << "true" if turned else "false" >>,
+<% if not document.head[1] %>
+  margin: (x: 20mm, top: 16mm, bottom: 17mm),
+  footer: context if counter(page).final().first() > 1 { align(center, text(size: 8.5pt)[#"<< document.head[0] >>" #h(1em) #counter(page).display()]) },
+<% else %>
   margin: (x: 21mm, top: 25mm, bottom: 22mm),
   header-ascent: 8mm,
   header: block(width: 100%, stroke: (bottom: thin), inset: (bottom: 2pt), text(font: sans, size: 8.5pt, [#"<< document.head[0] >>" #h(1fr) #"<< document.head[1] >>"])),
   footer: context align(center, text(size: 9pt, counter(page).display())),
+<% endif %>
 )
 #show heading: it => block(sticky: true, above: 1.3em, below: 0.6em, text(weight: "regular", size: 10pt, {
   if it.level == 1 { bold-face(text(size: 15pt, it.body)) }
@@ -23,7 +28,7 @@
 // Shrinks what would not fit, and never lets it split.
 #let fit(body) = block(width: 100%, breakable: false, layout(room => {
   let own = measure(body)
-  let ratio = calc.min(1, room.width / own.width, << "150mm" if turned else "235mm" >> / own.height)
+  let ratio = calc.min(1, room.width / own.width, (page.<< "width" if turned else "height" >> - << 58 if document.head[1] else 36 >>mm) / own.height)
   align(center, if ratio < 1 { scale(ratio * 100%, reflow: true, box(width: own.width + 0.1pt, body)) } else { body })
 }))
 
@@ -38,7 +43,7 @@
 }
 
 <% for block in document.blocks %>
-<% if block.kind == "paragraph" and not loop.last and loop.nextitem.kind == "grid" %>
+<% if block.kind == "paragraph" and block.role != "item" and not loop.last and loop.nextitem.kind == "grid" %>
 #block(sticky: true, above: 0.6em, width: 100%)[<< show(block) >>]
 <% else %>
 << show(block) >>

@@ -1,0 +1,1 @@
+"""Fresh problems, assignments, and marking a whole class."""

@@ -1,0 +1,118 @@
+"""From a roster to a problem, a sheet and an answer book for each student, with one print file and one key."""
+
+import io
+from collections.abc import Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core.problem import Problem
+from ..errors import InputError, Place, ProofError
+from ..lessons.document import Block, PageBreak
+from ..lessons.worksheet import worksheet_document
+from ..marking.mark import Policy, mark
+from ..methods import dispatch
+from ..reading.roster import Student
+from ..reading.spelling import problem_text
+from ..render.formats import render
+from ..storing import file_stem, staged
+from .answer_book import as_lines, as_workbook, book_rows
+from .assignment import FILE, Assignment, Task
+from .generating import generate
+from .parallel import Progress, shared_out
+
+_WRITTEN = (FILE, "sheets", "answer-books", "print.pdf", "key.pdf")
+
+
+def enrolled(assignment: Assignment, roster: Sequence[Student], given: Problem | None = None) -> Assignment:
+    """The roster's students in its order, then any who have left it. Nobody's problem changes."""
+    known = {task.student.id.casefold(): task for task in assignment.tasks}
+    without_zeros = {number.lstrip("0"): task for number, task in known.items() if number.isdigit()}
+    tasks = [known.get(s.id.casefold()) or _same_name(without_zeros.get(s.id), s) for s in roster]
+    newcomers, lang = tasks.count(None), assignment.wording.lang
+    if assignment.request:
+        used = [assignment.problem_of(task) for task in assignment.tasks]
+        problems = generate(assignment.request, newcomers, assignment.seed + len(used), used, assignment.exercise.style)
+        texts = iter([problem_text(problem, lang) for problem in problems])
+    else:
+        texts = iter([problem_text(given, lang) if given else assignment.tasks[0].problem] * newcomers)
+    listed = [task or Task(student, next(texts)) for task, student in zip(tasks, roster, strict=True)]
+    return assignment._replace(tasks=list(dict.fromkeys([*listed, *assignment.tasks])))
+
+
+def _same_name(task: Task | None, student: Student) -> Task | None:
+    """Excel may have dropped the leading zeros since the first roster."""
+    return task if task and task.student.name == student.name else None
+
+
+def refuse_to_overwrite(folder: Path) -> None:
+    for name in _WRITTEN:
+        if (folder / name).exists():
+            raise InputError("assignment_exists", Place(str(folder / name)))
+
+
+class _Job(NamedTuple):
+    task: Task
+    is_new: bool
+
+
+def _make(assignment: Assignment, templates: Path | None, stage: Path, jobs: Sequence[_Job]) -> tuple[bytes, list[str]]:
+    """Writes the newcomers' own files. Gives these students' keys as one PDF, and any glyphs that the fonts lack."""
+    words, layout = assignment.wording.words(templates), assignment.layout
+    keys: list[Block] = []
+    missing = []
+    for task, is_new in jobs:
+        problem, student = assignment.problem_of(task), task.student
+        solution = dispatch.solve(problem, dispatch.settle(problem))
+        key = worksheet_document([solution], words, layout, True, student[:2], assignment.seed)
+        keys += [PageBreak(), *key.blocks]
+        if not is_new:
+            continue
+        filled = as_lines(book_rows(solution, student, layout, words, filled=True), student.id)
+        if mark(problem, filled, Policy(needs_conclusion=True), solution).score != 1:
+            raise ProofError(f"the key for {student.id} does not earn full marks")
+        sheet = render(
+            worksheet_document([solution], words, layout, False, student[:2], assignment.seed), "pdf", templates
+        )
+        missing += sheet.missing
+        stem = file_stem(student.id)
+        (stage / "sheets" / f"{stem}.pdf").write_bytes(sheet.data)
+        (stage / "answer-books" / f"{stem}.xlsx").write_bytes(
+            as_workbook(book_rows(solution, student, layout, words), words)
+        )
+    return render(key._replace(blocks=keys[1:], head=("", "")), "pdf", templates).data, missing
+
+
+def _merged(pdfs: Iterable[bytes], path: Path, two_sided: bool) -> None:
+    """For two-sided printing each starts on a fresh sheet of paper."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer = PdfWriter()
+    for pdf in pdfs:
+        reader = PdfReader(io.BytesIO(pdf))
+        for page in reader.pages:
+            writer.add_page(page)
+        writer.reset_translation(reader)
+        if two_sided and len(writer.pages) % 2:
+            writer.add_blank_page()
+    writer.write(path)
+
+
+def write_assignment(assignment: Assignment, folder: Path, templates: Path | None, progress: Progress) -> list[str]:
+    """Gives the characters that the fonts lack. A student who already has a sheet keeps it."""
+    if assignment.problem_of(assignment.tasks[0]).quadratic:
+        raise InputError("work_quadratic")
+
+    def sheet(root: Path, task: Task) -> Path:
+        return root / "sheets" / f"{file_stem(task.student.id)}.pdf"
+
+    jobs = [_Job(task, not sheet(folder, task).exists()) for task in assignment.tasks]
+    with staged(folder, last=FILE) as stage:
+        for name in "sheets", "answer-books":
+            (stage / name).mkdir()
+        made = list(shared_out(partial(_make, assignment._replace(tasks=()), templates, stage), jobs, progress))
+        _merged((key for key, _ in made), stage / "key.pdf", two_sided=False)
+        sheets = (sheet(stage if is_new else folder, task).read_bytes() for task, is_new in jobs)
+        _merged(sheets, stage / "print.pdf", two_sided=True)
+        (stage / FILE).write_bytes(assignment.as_bytes())
+    return list(dict.fromkeys(glyph for _, missing in made for glyph in missing))

@@ -1,0 +1,92 @@
+"""assignment.json: who has which problem, and the settings that their sheets were made with."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..core.exercise import Exercise
+from ..core.problem import Problem
+from ..errors import InputError, Place
+from ..lessons.words import Words
+from ..lessons.worksheet import Layout
+from ..reading.roster import Student
+from ..reading.sources import from_text
+from .generating import Request
+
+FORMAT = 1
+FILE = "assignment.json"
+
+
+class Wording(NamedTuple):
+    lang: str = "ja"
+    terms: Sequence[str] = ()
+    punctuation: str | None = None
+
+    def words(self, templates: Path | None) -> Words:
+        return Words(self.lang, templates, self.terms, self.punctuation)
+
+
+class Task(NamedTuple):
+    student: Student
+    problem: str
+
+
+class Assignment(NamedTuple):
+    tasks: Sequence[Task]
+    # The story, and how every problem is to be solved.
+    exercise: Exercise
+    layout: Layout
+    wording: Wording
+    seed: int
+    # None: everybody has the same given problem.
+    request: Request | None
+
+    def problem_of(self, task: Task) -> Problem:
+        return replace(from_text(task.problem, FILE), exercise=self.exercise)
+
+    def as_bytes(self) -> bytes:
+        texts = {key: dict(getattr(self.exercise, key)) for key in ("title", "story", "source")}
+        data = {
+            "format": FORMAT,
+            "students": [{**task.student._asdict(), "problem": task.problem} for task in self.tasks],
+            "exercise": self.exercise._replace(errata=())._asdict() | texts,
+            "layout": self.layout._asdict(),
+            "wording": self.wording._asdict(),
+            "seed": self.seed,
+            "generated": self.request and self.request._asdict(),
+        }
+        return (json.dumps(data, ensure_ascii=False, indent=1) + "\n").encode()
+
+
+def stored(path: Path, known: int) -> Any:
+    """One of our JSON files, whose format must be one that this release knows."""
+    try:
+        data = json.loads(path.read_bytes())
+        version = data["format"]
+    except OSError as fault:
+        raise InputError("cannot_read", Place(str(path)), cause=fault.strerror) from None
+    except (ValueError, LookupError, TypeError):
+        raise InputError("damaged_record", Place(str(path))) from None
+    if version != known:
+        raise InputError("exercise_format", Place(str(path)), found=version, known=known)
+    return data
+
+
+def open_assignment(folder: Path) -> Assignment:
+    if not (folder / FILE).is_file():
+        raise InputError("no_assignment", Place(str(folder)))
+    data = stored(folder / FILE, FORMAT)
+    try:
+        tasks = [Task(Student(str(s["id"]), s["name"], s.get("email", "")), s["problem"]) for s in data["students"]]
+        fields: dict[str, Any] = {
+            key: tuple(v) if isinstance(v, list) else v for key, v in data.get("exercise", {}).items()
+        }
+        request = data.get("generated")
+        layout, wording = Layout(**data.get("layout", {})), Wording(**data.get("wording", {}))
+        return Assignment(
+            tasks, Exercise(**fields), layout, wording, data.get("seed", 0), request and Request(**request)
+        )
+    except (LookupError, TypeError, AttributeError):
+        raise InputError("damaged_record", Place(str(folder / FILE))) from None

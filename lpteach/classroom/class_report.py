@@ -1,0 +1,101 @@
+"""report.html: the spread of scores, the commonest mistakes, and who needs a person's eye."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from statistics import median
+
+from ..lessons.document import Block, Cell, Document, Heading, Paragraph
+from ..lessons.statement import listing
+from ..lessons.text import Inline, Text, inline
+from ..lessons.words import Words
+from ..storing import file_stem
+from .marks import points
+from .results import ByHand, Result
+
+_LONGEST_BAR = 24
+
+
+def attention(result: Result, words: Words) -> str:
+    """Why a person should look at this student's work, in one line."""
+    said = []
+    for kind, values in result.flags:
+        message = str(values.get("message", "")).partition("\n")[0]
+        said.append(words.plain(f"classroom.flag_{kind}", **{**values, "message": message}))
+    return " ".join(dict.fromkeys(said))
+
+
+def _bars(counts: Sequence[tuple[Inline, int]], title: Inline, words: Words) -> Block:
+    most = max(_LONGEST_BAR, *(count for _, count in counts))
+    rows = [
+        [
+            Cell(label, "left"),
+            Cell(inline(str(count)), "right"),
+            Cell(inline("■" * -(-count * _LONGEST_BAR // most)), "left"),
+        ]
+        for label, count in counts
+    ]
+    return listing([[Cell(title, "left"), Cell(words("classroom.students")), Cell()], *rows])
+
+
+def _spread(scores: Sequence[Fraction], words: Words) -> Iterator[Block]:
+    bands = Counter(int(score * 10) for score in scores)
+    yield Heading(words("classroom.spread"))
+    yield words.paragraph(
+        "classroom.averages", mean=points(sum(scores, Fraction(0)) / len(scores)), median=points(median(scores))
+    )
+    counts = [(words("classroom.band", low=10 * band), bands[band]) for band in range(10, -1, -1)]
+    yield _bars(counts, words("classroom.column_automatic"), words)
+
+
+def class_report(
+    results: Sequence[Result],
+    unmatched: Sequence[str],
+    by_hand: Mapping[str, ByHand],
+    feedback: Mapping[str, str],
+    title: str,
+    words: Words,
+) -> Document:
+    def linked(result: Result) -> Inline:
+        file = feedback.get(file_stem(result.student.id))
+        return inline(Text(result.student.id, link=f"feedback/{file}" if file else ""))
+
+    heading = words.plain("classroom.title", title=title)
+    statuses = Counter(result.status for result in results)
+    counts = {status: statuses[status] for status in ("marked", "missing", "unreadable")}
+    blocks: list[Block] = [
+        Heading(inline(heading), 1),
+        words.paragraph("classroom.summary", total=len(results), unmatched=len(unmatched), **counts),
+    ]
+    blocks.append(Heading(words("classroom.needs_eye")))
+    flagged = [result for result in results if result.flags]
+    blocks += [Paragraph(inline(attention(r, words)), inline(linked(r), f" {r.student.name}")) for r in flagged]
+    if missing := [f"{r.student.id} {r.student.name}" for r in results if r.status == "missing"]:
+        blocks.append(Paragraph(words("classroom.list", items=missing), words("classroom.missing")))
+    if unmatched:
+        blocks.append(Paragraph(words("classroom.list", items=list(unmatched)), words("classroom.unmatched")))
+    if not (flagged or missing or unmatched):
+        blocks.append(words.paragraph("classroom.nobody"))
+    if scores := [result.score for result in results if result.score is not None]:
+        blocks += _spread(scores, words)
+    if mistakes := Counter(mistake for result in results for mistake in sorted(result.mistakes)).most_common():
+        named = [(words(f"classroom.mistake_{mistake.replace('-', '_')}"), count) for mistake, count in mistakes]
+        blocks += [Heading(words("classroom.commonest")), _bars(named, words("classroom.mistake"), words)]
+    rows = [
+        [
+            Cell(words(f"classroom.column_{column}"), "left")
+            for column in ("id", "name", "verdict", "automatic", "by_hand")
+        ]
+    ]
+    for result in results:
+        outcome, typed = (
+            words(f"classroom.{result.verdict or result.status}"),
+            by_hand.get(result.student.id, ByHand()).points,
+        )
+        rows.append(
+            [
+                Cell(inline(x), "left")
+                for x in (linked(result), result.student.name, outcome, points(result.score), typed)
+            ]
+        )
+    return Document(heading, words.lang, [*blocks, Heading(words("classroom.everybody")), listing(rows)])

@@ -1,0 +1,180 @@
+"""Marks a class. One bad file stops nobody else's marking, and no work is a silent zero."""
+
+import contextlib
+import zipfile
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import InputError, Place
+from ..lessons.document import Document, Heading, Paragraph
+from ..lessons.feedback import feedback_document
+from ..lessons.text import inline
+from ..lessons.words import Words
+from ..marking.findings import FAULTS, GAPS
+from ..marking.mark import Marking, Policy, mark, vocabulary_of
+from ..methods import dispatch
+from ..phrasebook import Phrasebook
+from ..reading.submissions import Submission, lines_submitted
+from ..reading.work import read_work
+from ..render.formats import render
+from ..storing import file_stem, staged
+from . import marks
+from .assignment import Assignment, Task
+from .class_report import attention, class_report
+from .copying import Keys, Signature, rows_of_key, rows_of_work
+from .matching import Register, number_inside
+from .parallel import Progress, shared_out
+from .results import ByHand, Flag, Result
+
+FEEDBACK = {"pdf": "pdf", "html": "html", "txt": "text"}
+
+
+class Settings(NamedTuple):
+    policy: Policy
+    hints: bool = False
+    feedback: str = "pdf"
+    templates: Path | None = None
+
+
+class Graded(NamedTuple):
+    results: list[Result]
+    unmatched: list[str]
+    by_hand: Mapping[str, ByHand]
+
+
+class _Job(NamedTuple):
+    task: Task
+    # The latest first.
+    submissions: list[Submission]
+
+
+class _Done(NamedTuple):
+    result: Result
+    key_rows: set[Signature]
+    work_rows: set[Signature]
+
+
+def _sorted_out(assignment: Assignment, submissions: Sequence[Submission]) -> tuple[list[_Job], list[str]]:
+    """A file is opened here only if its name does not say whose it is."""
+    register = Register(task.student for task in assignment.tasks)
+    jobs = {task.student.id: _Job(task, []) for task in assignment.tasks}
+    unmatched = []
+    archives: dict[Path, zipfile.ZipFile] = {}
+    for submission in sorted(submissions, key=lambda submission: (submission.time, submission.label), reverse=True):
+        number, doubt = register.match(submission)
+        if number is None:
+            with contextlib.suppress(InputError):
+                number, doubt = register.match(submission, number_inside(lines_submitted(submission, archives)))
+        if number is None:
+            unmatched.append(" ".join([submission.label, *(submission.stated or ())]).strip())
+        else:
+            jobs[number].submissions.append(submission._replace(doubt=doubt))
+    for archive in archives.values():
+        archive.close()
+    return list(jobs.values()), sorted(unmatched)
+
+
+class _Marker:
+    def __init__(self, assignment: Assignment, settings: Settings, stage: Path) -> None:
+        self.assignment, self.settings, self.stage = assignment, settings, stage
+        self.words = assignment.wording.words(settings.templates)
+        self.book = Phrasebook(self.words.lang, settings.templates)
+        self.archives: dict[Path, zipfile.ZipFile] = {}
+
+    def mark(self, job: _Job) -> _Done:
+        student, problem = job.task.student, self.assignment.problem_of(job.task)
+        solution = dispatch.solve(problem, dispatch.settle(problem))
+        flags: list[Flag] = []
+        read: list[tuple[Submission, Marking]] = []
+        rows: set[Signature] = set()
+        for submission in job.submissions:
+            flags += [Flag(submission.doubt, {"file": submission.label})] if submission.doubt else []
+            lines = []
+            try:
+                lines = lines_submitted(submission, self.archives)
+                read.append((submission, mark(problem, lines, self.settings.policy, solution)))
+            except InputError as refusal:
+                flags.append(Flag("unreadable", {"message": refusal.message(self.book)}))
+                with contextlib.suppress(InputError):
+                    rows |= rows_of_work(read_work(lines, vocabulary_of(solution))) if lines else set()
+            except Exception as fault:  # A fault of ours must not cost the rest of the class their marks.
+                failure = InputError("internal", Place(submission.label), cause=repr(fault))
+                flags.append(Flag("unreadable", {"message": failure.message(self.book)}))
+            if (inside := number_inside(lines)) and inside.lstrip("0") != student.id.casefold().lstrip("0"):
+                flags.append(Flag("other_number", {"file": submission.label, "id": inside}))
+        # An untouched answer book does not replace real work.
+        read.sort(key=lambda pair: not (pair[1].work.tables or pair[1].work.conclusion))
+        if not read:
+            if job.submissions:
+                self.write_feedback(student.id, self.refusal(student.id, flags))
+            return _Done(
+                Result(student, "unreadable" if job.submissions else "missing", flags=flags),
+                rows_of_key(solution),
+                rows,
+            )
+        submission, marking = read[0]
+        work = marking.work
+        if len(job.submissions) > 1:
+            others = [other.label for other in job.submissions if other is not submission]
+            flags.append(Flag("duplicate", {"file": submission.label, "others": others}))
+        flags += [Flag("dates", {"count": len(work.notices)})] if work.notices else []
+        flags += [] if work.tables or work.conclusion else [Flag("empty", {})]
+        flags += [Flag("zero", {})] if not marking.score and (work.tables or work.conclusion) else []
+        self.write_feedback(
+            student.id, feedback_document(marking, self.words, self.settings.hints, f"{student.id} {student.name}")
+        )
+        mistakes = frozenset(f.cause or f.kind for f in marking.findings if f.kind in (*FAULTS, *GAPS))
+        result = Result(student, "marked", marking.verdict, marking.score, submission.label, mistakes, flags)
+        return _Done(result, rows_of_key(solution), rows_of_work(work) if marking.verdict == "wrong" else set())
+
+    def refusal(self, number: str, flags: Sequence[Flag]) -> Document:
+        title = self.words.plain("feedback.title")
+        said = [line for flag in flags if flag.kind == "unreadable" for line in flag.values["message"].splitlines()]
+        blocks = [self.words.paragraph("classroom.not_marked"), *(Paragraph(inline(x)) for x in said if x.strip(" ^"))]
+        return Document(title, self.words.lang, [Heading(inline(title), 1), *blocks], (number, title))
+
+    def write_feedback(self, number: str, document: Document) -> None:
+        """Tables too large for a page still get their feedback, as text."""
+        for extension in self.settings.feedback, "txt":
+            with contextlib.suppress(InputError):
+                content = render(document, FEEDBACK[extension], self.settings.templates).data
+                (self.stage / "feedback" / f"{file_stem(number)}.{extension}").write_bytes(content)
+                return
+
+
+def _mark_some(assignment: Assignment, settings: Settings, stage: Path, jobs: Sequence[_Job]) -> list[_Done]:
+    marker = _Marker(assignment, settings, stage)
+    try:
+        return [marker.mark(job) for job in jobs]
+    finally:
+        for archive in marker.archives.values():
+            archive.close()
+
+
+def grade(
+    assignment: Assignment, folder: Path, submissions: Sequence[Submission], settings: Settings, progress: Progress
+) -> Graded:
+    """Earlier results stay as they are until everything new is ready."""
+    words: Words = assignment.wording.words(settings.templates)
+    ids = [task.student.id for task in assignment.tasks]
+    by_hand = marks.entered_by_hand(folder, ids, words)
+    jobs, unmatched = _sorted_out(assignment, submissions)
+    with staged(folder, last=marks.FILE) as stage:
+        (stage / "feedback").mkdir()
+        work = partial(_mark_some, assignment._replace(tasks=()), settings, stage)
+        done = [one for batch in shared_out(work, jobs, progress) for one in batch]
+        keys = Keys({one.result.student.id: one.key_rows for one in done})
+        results = []
+        for result, _, rows in done:
+            other = keys.other_owner(result.student.id, rows)
+            results.append(result._replace(flags=[Flag("copied", {"id": other}), *result.flags]) if other else result)
+        feedback = {path.stem: path.name for path in (stage / "feedback").iterdir()}
+        marks.write_marks(stage, results, [attention(result, words) for result in results], by_hand, words)
+        report = class_report(results, unmatched, by_hand, feedback, assignment.layout.title, words)
+        (stage / "report.html").write_bytes(render(report, "html", settings.templates).data)
+    for number in ids:
+        for name in {f"{file_stem(number)}.{extension}" for extension in FEEDBACK} - set(feedback.values()):
+            (folder / "feedback" / name).unlink(missing_ok=True)
+    return Graded(results, unmatched, by_hand)

@@ -1,0 +1,156 @@
+"""marks.csv and marks.xlsx, and what the lecturer types into either of them.
+
+marks.json records what was last written, which is how an edit is told from our own output.
+"""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from itertools import zip_longest
+from pathlib import Path
+
+from ..errors import InputError, Place
+from ..lessons.words import Words
+from ..phrasebook import LANGUAGES
+from ..reading.files import read_bytes
+from ..reading.normalise import normalised
+from ..reading.records import student_number, tables_in, unguarded
+from .answer_book import put_text, saved
+from .assignment import stored
+from .results import ByHand, Result
+
+FORMAT = 1
+FILE = "marks.json"
+FULL_MARKS = 100
+_COLUMNS = ("id", "name", "status", "verdict", "automatic", "by_hand", "points", "out_of", "attention", "note")
+_NUMERIC = ("automatic", "by_hand", "points", "out_of")
+_NUMBER = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,20})?")
+
+
+def points(score: Fraction | None) -> str:
+    """Out of 100, to one decimal place with a half rounded up. As a fraction, Excel would make it a date."""
+    if score is None:
+        return ""
+    whole, tenths = divmod(int(score * FULL_MARKS * 10 + Fraction(1, 2)), 10)
+    return f"{whole}.{tenths}" if tenths else str(whole)
+
+
+def _tidy(text: str) -> str:
+    """A number in one spelling. Anything else, such as 欠席, is kept as it was typed."""
+    plain = normalised(text).strip()
+    return f"{Decimal(plain).normalize():f}" if _NUMBER.fullmatch(plain) else text.strip()
+
+
+def _rows_in(path: Path, titles: Mapping[str, str], ids: Sequence[str]) -> Iterator[tuple[str, Place, dict[str, str]]]:
+    # Saving the CSV from Excel strips the numbers' zeros.
+    stripped = {number.lstrip("0"): number for number in ids}
+    known = {**stripped, **{number: number for number in ids}}
+    rows = tables_in(read_bytes(path), str(path))[0]
+    headers = [[titles.get(cell.strip(), cell.strip()) for cell in cells] for _, cells in rows[:20]]
+    at = next((i for i, header in enumerate(headers) if {"id", "automatic", "by_hand", "points"} <= set(header)), None)
+    if at is None:
+        raise InputError("marks_header", Place(str(path), 1, 1))
+    for line, cells in rows[at + 1 :]:
+        titled = [
+            (title or f"({j + 1})", unguarded(cell))
+            for j, (title, cell) in enumerate(zip_longest(headers[at], cells, fillvalue=""))
+        ]
+        row, place = dict(titled), Place(str(path), line, 1, ", ".join(cells))
+        if (number := student_number(row["id"])) in known:
+            yield known[number], place, row
+        elif number and (row["by_hand"] or row.get("note")):
+            raise InputError("marks_unknown", place, id=number)
+
+
+def entered_by_hand(folder: Path, ids: Sequence[str], words: Words) -> dict[str, ByHand]:
+    """What earlier runs kept, with the edits since. Two files that were edited differently are not reconciled."""
+    before = stored(folder / FILE, FORMAT).get("students", {}) if (folder / FILE).exists() else {}
+    kept = {number: {**entry["notes"], "by_hand": entry["by_hand"]} for number, entry in before.items()}
+    voices = [*(Words(lang) for lang in LANGUAGES), words]
+    titles = {voice.plain(f"classroom.column_{column}"): column for voice in voices for column in _COLUMNS}
+    edits: dict[tuple[str, str], str] = {}
+    for path in filter(Path.exists, (folder / "marks.csv", folder / "marks.xlsx")):
+        for number, place, row in _rows_in(path, titles, ids):
+            old = kept.get(number, {})
+            now = {title: text for title, text in row.items() if title not in _COLUMNS or title == "note"}
+            now["by_hand"] = _typed_points(row, old.get("by_hand", ""), before.get(number, {}).get("automatic"))
+            for title, text in now.items():
+                if _tidy(text) != _tidy(old.get(title, "")) and _tidy(edits.setdefault((number, title), text)) != _tidy(
+                    text
+                ):
+                    raise InputError("marks_conflict", place, id=number, csv=edits[number, title], xlsx=text)
+    for (number, title), text in edits.items():
+        kept.setdefault(number, {})[title] = text
+    return {
+        number: ByHand(notes.pop("by_hand", ""), {k: v for k, v in notes.items() if v})
+        for number, notes in kept.items()
+    }
+
+
+def _typed_points(row: Mapping[str, str], by_hand_before: str, automatic_before: str | None) -> str:
+    """A mark belongs in its own column, but one typed over either of the others counts too."""
+    automatic, by_hand, final = (_tidy(row[column]) for column in ("automatic", "by_hand", "points"))
+    if by_hand != by_hand_before or final == (by_hand or automatic):
+        return by_hand
+    return automatic if not by_hand and final == automatic_before else final
+
+
+def write_marks(
+    stage: Path, results: Sequence[Result], attention: Sequence[str], by_hand: Mapping[str, ByHand], words: Words
+) -> None:
+    added = list(dict.fromkeys(title for entry in by_hand.values() for title in entry.notes if title != "note"))
+    columns = [*_COLUMNS, *added]
+    rows = [[*(words.plain(f"classroom.column_{column}") for column in _COLUMNS), *added]]
+    record = {}
+    for result, flags in zip(results, attention, strict=True):
+        number, automatic = result.student.id, points(result.score)
+        typed, notes = by_hand.get(number, ByHand())
+        verdict = words.plain(f"classroom.{result.verdict}") if result.verdict else ""
+        status = words.plain(f"classroom.{result.status}")
+        own = [
+            number,
+            result.student.name,
+            status,
+            verdict,
+            automatic,
+            typed,
+            typed or automatic,
+            str(FULL_MARKS),
+            flags,
+        ]
+        rows.append([*own, *(notes.get(title, "") for title in ["note", *added])])
+        record[number] = {"automatic": automatic, "by_hand": typed, "notes": dict(notes)}
+    numeric = [column in _NUMERIC or column in added for column in columns]
+    (stage / "marks.csv").write_bytes(_as_csv(rows))
+    (stage / "marks.xlsx").write_bytes(_as_workbook(rows, numeric))
+    (stage / FILE).write_text(json.dumps({"format": FORMAT, "students": record}, ensure_ascii=False, indent=1), "utf-8")
+
+
+def _as_csv(rows: Sequence[Sequence[str]]) -> bytes:
+    def guarded(text: str) -> str:
+        return f"'{text}" if text.startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text) else text
+
+    out = io.StringIO()
+    csv.writer(out).writerows([guarded(text.strip("\t\r")) for text in row] for row in rows)
+    return out.getvalue().encode("utf-8-sig")
+
+
+def _as_workbook(rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> bytes:
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for y, row in enumerate(rows, 1):
+        for x, (text, is_numeric) in enumerate(zip(row, numeric, strict=True), 1):
+            if not is_numeric or (text and not (_NUMBER.fullmatch(text) and text == _tidy(text))):
+                put_text(sheet, y, x, text)
+            elif text:
+                sheet.cell(y, x, Decimal(text))
+    for letter, width in zip("ABCDEFGHIJ", (12, 18, 11, 11, 10, 10, 8, 8, 60, 30), strict=True):
+        sheet.column_dimensions[letter].width = width
+    sheet.freeze_panes = "C2"
+    return saved(book)

@@ -1,0 +1,80 @@
+import random
+from pathlib import Path
+
+import click
+from click.core import ParameterSource
+
+from ..classroom.assigning import enrolled, refuse_to_overwrite, write_assignment
+from ..classroom.assignment import Assignment, Wording, open_assignment
+from ..classroom.generating import Request
+from ..core.exercise import Exercise
+from ..errors import InputError
+from ..lessons.worksheet import Layout
+from ..reading.files import read_bytes
+from ..reading.roster import read_roster
+from .options import Solving, Voice, solving_options, speaks
+from .progress import progress_bar
+from .sheets import layout_options, request_options
+
+
+def _refuse_given(names: tuple[str, ...], beside: str) -> None:
+    context = click.get_current_context()
+    for parameter in context.command.params:
+        if parameter.name in names and context.get_parameter_source(parameter.name) == ParameterSource.COMMANDLINE:
+            raise InputError("conflict", first=beside, second=parameter.opts[0])
+
+
+@click.command("assign")
+@click.argument("source", metavar="[PROBLEM]", required=False)
+@click.option("--roster", required=True, type=click.Path(path_type=Path), help="CSV or xlsx, with numbers and names.")
+@click.option("-o", "--output", "folder", required=True, type=click.Path(path_type=Path), metavar="DIR")
+@click.option(
+    "--add", is_flag=True, help="Add the roster's new students to the assignment in DIR, with its own settings."
+)
+@request_options
+@click.option("--seed", type=int, help="The same seed gives the same problems.  [default: a new one]")
+@layout_options
+@solving_options
+@speaks
+def command(
+    source: str | None,
+    roster: Path,
+    folder: Path,
+    add: bool,
+    request: Request,
+    seed: int | None,
+    layout: Layout,
+    solving: Solving,
+    voice: Voice,
+) -> None:
+    """Give each student a different problem of equal difficulty, or everybody the same PROBLEM.
+
+    \b
+    Example:
+      lpteach assign --roster class.csv --vars 3 --constraints 3 --steps 2 -o week3
+    """
+    students, notices = read_roster(read_bytes(roster), str(roster))
+    voice.notify(*notices)
+    given = None
+    if add:
+        assignment = open_assignment(folder)
+    else:
+        refuse_to_overwrite(folder)
+        if source:
+            _refuse_given(Request._fields, "PROBLEM")
+            given = voice.load(source)
+            method, rule, style, pivots, start = solving.solve(given).options
+            exercise = given.exercise._replace(method=method, rule=rule, style=style, pivots=pivots, start=start)
+        else:
+            # Generated problems are alike only by the largest-coefficient rule from the slack basis.
+            _refuse_given(("method", "rule", "pivots", "start"), "--vars")
+            exercise = Exercise(style=solving.style or ("kobayashi" if request.kind == "bounded" else "zj-cj"))
+        wording = Wording(voice.lang, voice.terms_for(given), voice.punctuation)
+        seed = random.randrange(10**6) if seed is None else seed
+        assignment = Assignment([], exercise, layout, wording, seed, None if given else request)
+    before = len(assignment.tasks)
+    assignment = enrolled(assignment, students, given)
+    progress = progress_bar(voice.words(), "progress_sheets")
+    if missing := write_assignment(assignment, folder, voice.templates, progress):
+        voice.tell("missing_glyphs", characters=missing)
+    voice.tell("assigned", count=len(assignment.tasks) - before, total=len(assignment.tasks), path=folder)

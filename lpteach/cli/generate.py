@@ -1,0 +1,49 @@
+import random
+from pathlib import Path
+
+import click
+
+from .. import api
+from ..classroom.generating import Request, generate
+from ..classroom.moodle import bank
+from ..lessons.document import Block, Document, Heading
+from ..lessons.statement import problem_grid
+from ..reading.spelling import problem_text
+from .options import Voice, speaks
+from .output import EXTENSIONS, Output, output_options
+from .sheets import request_options
+
+
+@click.command("generate")
+@output_options
+@request_options
+@click.option("--count", type=click.IntRange(min=1), default=1, show_default=True)
+@click.option("--seed", type=int, help="The same seed gives the same problems.  [default: a new one]")
+@speaks
+def command(
+    output: Path | None, form: str | None, request: Request, count: int, seed: int | None, voice: Voice
+) -> None:
+    """Make fresh problems with small numbers. -o bank.xml writes a Moodle question bank.
+
+    \b
+    Example:
+      lpteach generate --vars 3 --constraints 3 --steps 2 --count 5 --seed 1
+    """
+    target = Output(output, form, extensions={**EXTENSIONS, ".xml": "moodle"})
+    if seed is None:
+        voice.tell("seed", seed=(seed := random.randrange(10**6)))
+    style = "zj-cj" if target.form == "moodle" else None
+    problems, words = generate(request, count, seed, style=style), voice.words()
+    texts = [problem_text(problem, voice.lang) for problem in problems]
+    if target.form == "moodle":
+        return target.write(voice, bank([api.solve(p, style=style) for p in problems], words, f"lpteach-{seed}"))
+    if target.form == "text":
+        return target.write(voice, "\n".join(f"# {n}\n{text}" for n, text in enumerate(texts, 1)).encode())
+
+    def document() -> Document:
+        blocks: list[Block] = []
+        for n, problem in enumerate(problems, 1):
+            blocks += [Heading(words("worksheet.lead", count=n)), problem_grid(problem, words)]
+        return Document("lpteach", voice.lang, blocks)
+
+    return target.deliver(voice, document, lambda: {"seed": seed, "problems": [{"problem": text} for text in texts]})

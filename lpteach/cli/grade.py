@@ -1,0 +1,68 @@
+import json
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from ..classroom.assignment import open_assignment
+from ..classroom.class_report import attention
+from ..classroom.grading import FEEDBACK, Settings, grade
+from ..classroom.marks import points
+from ..classroom.results import ByHand
+from ..reading.submissions import submissions_in
+from .marks import Marks, marking_options
+from .options import Voice, speaks
+from .output import Output
+from .progress import progress_bar
+
+
+@click.command("grade")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.argument("handed_in", metavar="SUBMISSIONS", type=click.Path(path_type=Path))
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="Of standard output.")
+@click.option("--feedback", type=click.Choice(list(FEEDBACK)), default="pdf", show_default=True)
+@click.option("--hints", is_flag=True, help="Feedback shows where the faults are, without the right values.")
+@marking_options
+@speaks
+def command(folder: Path, handed_in: Path, form: str, feedback: str, hints: bool, marks: Marks, voice: Voice) -> None:
+    """Mark SUBMISSIONS to the assignment in DIR: a folder, a Moodle or manaba zip, or a Google Forms CSV.
+
+    \b
+    Example:
+      lpteach grade week3 submissions.zip
+    """
+    assignment = open_assignment(folder)
+    source = click.get_current_context().get_parameter_source
+    asked = {"lang": voice.lang, "terms": voice.terms_for(None), "punctuation": voice.punctuation}
+    changed = {key: value for key, value in asked.items() if source(key) == click.core.ParameterSource.COMMANDLINE}
+    assignment = assignment._replace(wording=assignment.wording._replace(**changed))  # type: ignore[arg-type]
+    words = assignment.wording.words(voice.templates)
+    settings = Settings(marks.policy(), hints, feedback, voice.templates)
+    results, unmatched, by_hand = grade(
+        assignment, folder, submissions_in(handed_in), settings, progress_bar(words, "progress_marks")
+    )
+    if form == "json":
+        students = [
+            {
+                "id": result.student.id,
+                "status": result.status,
+                "verdict": result.verdict,
+                "score": None if result.score is None else str(result.score),
+                "points": by_hand.get(result.student.id, ByHand()).points or points(result.score) or None,
+                "flags": list(dict.fromkeys(flag.kind for flag in result.flags)),
+            }
+            for result in results
+        ]
+        text = json.dumps({"students": students, "unmatched": unmatched}, ensure_ascii=False, indent=1)
+    else:
+        statuses = Counter(result.status for result in results)
+        counts = {status: statuses[status] for status in ("marked", "missing", "unreadable")}
+        lines = [words.plain("classroom.summary", total=len(results), unmatched=len(unmatched), **counts)]
+        for result in results:
+            if said := attention(result, words) or (
+                words.plain("classroom.missing") if result.status == "missing" else ""
+            ):
+                lines.append(f"{result.student.id} {result.student.name}: {said}")
+        text = "\n".join([*lines, *(f"{words.plain('classroom.unmatched')}: {label}" for label in unmatched)])
+    Output(None, form).write(voice, f"{text}\n".encode())
+    voice.tell("written", path=folder / "report.html")

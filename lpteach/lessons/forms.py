@@ -1,0 +1,121 @@
+"""Tables to write in. A sheet and its key are the same form, with fewer or more of the cells shown."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..core.names import LABEL, OBJECTIVE, VALUE
+from .dictionaries import equation
+from .document import Cell, Grid, Rule
+from .maths import formula, name, operator, term
+from .tables import table_grid
+from .text import Inline, Text, inline
+from .views import View
+from .words import Words
+
+Key = tuple[str, str]
+# Room for a handwritten fraction, in ems. The lower rows are for when they save a page.
+ROW_HEIGHTS = (3.6, 3.4, 3.2, 3.0)
+_NARROWEST, _WIDEST, _CAPTION = 3.4, 5.6, 4.0
+
+
+class Form(NamedTuple):
+    view: View
+    shows: Callable[[Key], bool]
+    # The cell to box.
+    marked: Key | None = None
+
+
+def _dictionary_rows(form: Form, width: int) -> list[list[Cell]]:
+    """A row that shows nothing names no variable either, as the names would give the path away."""
+    view = form.view
+    rows = []
+    for basic in [None, *view.rows] if view.style == "dictionary-top" else [*view.rows, None]:
+        row = basic or OBJECTIVE
+        constant, terms = equation(view, basic)
+        is_named = any(form.shows((x, LABEL)) for x in view.rows) or form.shows((row, VALUE))
+        label = inline(name(basic) if is_named else "") if basic else inline(view.objective)
+        cells = [Cell(label, key=(row, LABEL)), Cell(inline(operator("=")))]
+        for x, a in [(VALUE, constant), *terms.items()]:
+            content: Inline = ()
+            symbol = None if x == VALUE else name(x)
+            if is_named and not form.shows((row, x)):
+                content = inline(formula("+") if symbol else "", Text("", blank=2.2), symbol or "")
+            elif is_named and (a or not symbol):
+                content = inline(formula(operator("-" if a < 0 else "+") if symbol or a < 0 else "", term(a, symbol)))
+            cells.append(Cell(content, "right", boxed=(row, x) == form.marked, key=(row, x)))
+        rows.append(cells + [Cell()] * (width - len(cells)))
+    return rows
+
+
+def form_rows(form: Form, words: Words) -> tuple[list[list[Cell]], list[list[Cell]], Grid | None]:
+    """The heading rows, the table's own rows, and the printed table that they come from."""
+    if form.view.is_dictionary:
+        return [], _dictionary_rows(form, len(form.view.columns) + 3), None
+    grid = table_grid(form.view, words)
+
+    def plain(cell: Cell) -> Cell:
+        content = cell.content if cell.key is None or form.shows(cell.key) else ()
+        return cell._replace(
+            content=content, shaded=False, quiet=False, boxed=bool(cell.key and cell.key == form.marked)
+        )
+
+    rows = [[plain(cell) for cell in row] for row in grid.rows]
+    return rows[: min(grid.body)], rows[min(grid.body) :], grid
+
+
+def height_of(form: Form, row_height: float) -> tuple[float, float]:
+    """Of the heading rows and of one table, in ems."""
+    view = form.view
+    margins = (view.style in ("zj-cj", "kobayashi")) + (view.bounded or view.style == "kobayashi")
+    head = 0 if view.is_dictionary else margins * row_height + 1.8 * (1 + (view.style == "kobayashi"))
+    return head + 0.8, (len(view.rows) + 1) * row_height + 1.8 * (view.bounded or view.style == "kobayashi")
+
+
+def stacked(forms: Sequence[Form], words: Words, page_width: float, row_height: float) -> Grid:
+    """Tables of one phase under one heading, each with its caption on the left."""
+    head, _, printed = form_rows(forms[0], words)
+    rows = [[Cell(), *row] for row in head]
+    tall = [y for y, row in enumerate(head) if any(cell.key for cell in row)]
+    starts = []
+    for form in forms:
+        own = form_rows(form, words)[1]
+        starts.append(len(rows))
+        tall += range(len(rows), len(rows) + len(form.view.rows) + 1)
+        caption = Cell(
+            tuple(s._replace(strong=True) if isinstance(s, Text) else s for s in form.view.title(words)), "left"
+        )
+        rows += [[caption if y == (len(own) - 1) // 2 else Cell(), *row] for y, row in enumerate(own)]
+    width = sum(cell.columns for cell in rows[-1])
+    horizontal, vertical = _rules(rows, starts, printed)
+    narrow = {0: _CAPTION} if printed else {0: _CAPTION + 0.5, 1: 4.5, 2: 1.5}
+    share = (page_width - sum(narrow.values())) / (width - len(narrow))
+    room = (row_height, round(max(_NARROWEST if printed else 5, min(_WIDEST if printed else 12, share)), 2))
+    return Grid(rows, "table", horizontal, vertical, body=tall, room=room, widths=narrow)
+
+
+def _rules(rows: list[list[Cell]], starts: list[int], printed: Grid | None) -> tuple[list[Rule], list[Rule]]:
+    """Every cell is ruled, and the printed table's own lines are heavy."""
+    width, height = sum(cell.columns for cell in rows[-1]), len(rows)
+    if printed is None:
+        horizontal = [Rule(y, 1, width, y in (*starts, height)) for y in range(height + 1)]
+        return horizontal, [Rule(1, 0, height, True), Rule(width, 0, height, True)]
+    top = next(y for y, row in enumerate(rows) if not any(cell.key for cell in row))
+    first = next(x for x, cell in enumerate(rows[0]) if cell.content) if top else 1
+    last = 1 + max(x for x, cell in enumerate(rows[0]) if cell.key or cell.content) if top else width
+    horizontal = [Rule(y, first, last, not y) for y in range(top)]
+    for y in range(top, height + 1):
+        joins_the_row_above = y < height and any(cell.rows > 1 for cell in rows[y])
+        horizontal.append(Rule(y, 3, 5) if joins_the_row_above else Rule(y, 1, width, y in (top, *starts, height)))
+    heavy = {1, width, *(rule.at + 1 for rule in printed.vertical if rule.start == 0 or rule.at > len(rows[0]) - 3)}
+    vertical = []
+    for x in range(1, width + 1):
+        start = None
+        for y, row in enumerate([*rows, []]):
+            edges = {sum(cell.columns for cell in row[:j]) for j in range(len(row) + 1)} if row else set()
+            is_ruled = x in edges and (y >= top or first <= x <= last)
+            if is_ruled and start is None:
+                start = y
+            elif not is_ruled and start is not None:
+                vertical.append(Rule(x, start, y, x in heavy))
+                start = None
+    return horizontal, vertical

@@ -1,0 +1,71 @@
+"""What a worksheet asks, worded so that the student's tables have the sheet's columns and follow the key's path."""
+
+from collections.abc import Iterator
+
+from ..core.solution import Solution, Step
+from ..core.tableau import tightest
+from ..transforms.rows import BoundRows, Slacks
+from .maths import formula, name, names
+from .preparation import substitutions
+from .quadratic import conditions_of
+from .text import Inline
+from .views import views_of
+from .words import Words
+
+
+def setting_up(solution: Solution, words: Words) -> Iterator[Inline]:
+    problem, slacks = solution.problem, solution.preparation[-1]
+    assert isinstance(slacks, Slacks)
+    if problem.sense == "min":
+        negated = formula(name(solution.preparation[0].result.objective_name), "= -", name(problem.objective_name))
+        yield words("worksheet.negate", negated=negated)
+    if changes := substitutions(solution):
+        yield words("worksheet.substitute", equations=changes)
+    if any(isinstance(step, BoundRows) and step.added for step in solution.preparation):
+        yield words("worksheet.bound_rows")
+    if conditions := conditions_of(solution):
+        yield words(
+            "worksheet.kuhn_tucker",
+            names=names(x for x in conditions.result.bounds if x not in conditions.source.bounds),
+        )
+    if slacks.names:
+        yield words("worksheet.slacks", names=names(slacks.names.values()))
+    if auxiliary := solution.phases[0].auxiliary:
+        is_x0 = bool(solution.steps[0].move and solution.steps[0].move.reason == "feasibility")
+        yield words(
+            "worksheet.auxiliary", names=names(auxiliary), x0=is_x0, w=name(solution.phases[0].system.objective_name)
+        )
+    if solution.options.start:
+        yield words("worksheet.start", names=names(solution.options.start))
+
+
+def _has_tie(step: Step) -> bool:
+    gains = sorted(abs(step.tableau.reduced_cost(x)) for x in step.move.candidates) if step.move else []
+    return bool(step.move) and (
+        gains[-2:-1] == gains[-1:] != [] or len(tightest(step.move.limits if step.move else ())) > 1
+    )
+
+
+def choosing(solution: Solution, words: Words) -> Iterator[Inline]:
+    yield words("worksheet.rule", rule=words(f"feedback.rule_{solution.options.rule}"))
+    if solution.options.rule != "lexicographic" and any(map(_has_tie, solution.steps)):
+        yield words("worksheet.ties")
+    for view in (view for phase in views_of(solution) for view in phase):
+        if view.move and (view.move.rule_entering or view.move.rule_leaving):
+            leaving = view.move.rule_leaving and view.move.leaving
+            yield words(
+                "worksheet.departure", table=view.title(words), x=name(view.move.entering), y=leaving and name(leaving)
+            )
+
+
+def questions(solution: Solution, words: Words, give: str, asks_model: bool, has_axes: bool) -> list[Inline]:
+    dictionary = solution.options.style.startswith("dictionary")
+    task = words(f"worksheet.task_{give}", dictionary=dictionary)
+    sentences = [task] if give == "mistake" else [*setting_up(solution, words), task, *choosing(solution, words)]
+    asked = [
+        words("worksheet.model", quadratic=bool(solution.problem.quadratic)) if asks_model else (),
+        words("worksheet.region") if has_axes else (),
+        words.sentences(*sentences).content,
+        words("worksheet.path", dictionary=dictionary) if has_axes and give != "mistake" else (),
+    ]
+    return [question for question in asked if question]

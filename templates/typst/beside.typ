@@ -1,0 +1,10 @@
+#grid(columns: (<< block.share >>fr, << (1 - block.share)|round(3) >>fr), column-gutter: 1.5em,
+<% for side in (block.blocks, block.aside) %>
+[
+<% for inner in side %>
+<< show(inner) >>
+
+<% endfor %>
+],
+<% endfor %>
+)

@@ -1,0 +1,1 @@
+#pagebreak(weak: true)

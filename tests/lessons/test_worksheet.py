@@ -1,0 +1,95 @@
+import random
+from pathlib import Path
+
+import pytest
+
+import lpteach
+from lpteach.lessons.worksheet import HELPS, Layout, worksheet_document
+from lpteach.methods.dispatch import STYLES
+from lpteach.methods.planted import plant
+from lpteach.reading.sources import shipped
+from lpteach.render.formats import source
+from tests import students, tools
+from tests.problems import awkward
+from tests.students import WORDS
+
+
+def sheet(solution, form="text", answers=False, lang="ja", **layout):
+    return source(worksheet_document([solution], WORDS[lang], Layout(**layout), answers), form)
+
+
+@pytest.mark.parametrize("give", HELPS)
+@pytest.mark.parametrize("style", ["kobayashi", "zj-cj", "tableau"])
+def test_a_sheet_holds_no_answer_and_its_key_does(give, style):
+    solution = lpteach.solve(lpteach.load("kobayashi"), style=style)
+    for form in "text", "latex", "pdf":
+        assert "15600" not in sheet(solution, form, give=give)
+    assert "z = 15600/17" in sheet(solution, answers=True, give=give)
+
+
+def test_blank_tables_betray_neither_the_path_nor_the_outcome():
+    def blank(text):
+        return sheet(lpteach.solve(lpteach.parse(text)), grid=False).partition("第1段階")[2]
+
+    feasible, infeasible = (blank(f"max x\nx + y <= {b}\nx + 2y >= 4\nx, y >= 0") for b in (5, 1))
+    assert "第2段階" in infeasible and "x =" not in feasible.partition("結論")[0]
+    assert feasible.partition("結論")[2] == infeasible.partition("結論")[2]
+
+
+def test_spare_tables():
+    solution = lpteach.solve(lpteach.load("chvatal-first"), style="zj-cj")
+    assert "第4表" not in sheet(solution) and "第5表" in sheet(solution, spare=2)
+
+
+def test_a_formulation_exercise_keeps_its_model_for_the_key():
+    solution = lpteach.solve(lpteach.load("chvatal-1.6"))
+    assert "6360" not in sheet(solution) and "定式化せよ" in sheet(solution)
+    assert "6360" in sheet(solution, answers=True)
+
+
+@pytest.mark.parametrize("name", ["chvatal-first", "chvatal-second", "kobayashi", "chvatal-diet"])
+def test_the_planted_mistake_is_the_one_slip_that_marking_finds(name):
+    problem = lpteach.load(name)
+    for seed in range(6):
+        work, step, row, column = plant(lpteach.solve(problem), random.Random(seed))
+        findings = lpteach.check(problem, "\n".join(students.tables_of(work))).to_dict()["findings"]
+        blamed = [(f["kind"], f["step"], f["row"], f["column"]) for f in findings if f["kind"] != "carried"]
+        assert blamed == [("slip", step + 1, row.strip("<>"), column.strip("<>"))]
+
+
+def test_any_problem_gives_a_sheet_and_a_key():
+    rng = random.Random(4)
+    for _ in range(60):
+        solution = lpteach.solve(awkward(rng), rng.choice(["two-phase", "bounded"]), style=rng.choice(STYLES))
+        give = rng.choice(HELPS)
+        assert "学籍番号" in sheet(solution, give=give, spare=1)
+        assert "(key)" in sheet(solution, answers=True, lang="en", give=give)
+
+
+@pytest.mark.parametrize("name", shipped())
+def test_every_exercise_fits_its_sheet(run, name):
+    run("worksheet", name, "-o", "sheet.pdf")
+    assert "氏名" in tools.pdf_text("sheet.pdf")
+    assert not tools.words_outside_margins("sheet.pdf")
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a4", "595."), ("b4", "728."), ("b5", "515."), ("letter", "612 ")])
+def test_papers(run, paper, size):
+    run("worksheet", "chvatal-2.1c", "chvatal-first", "--paper", paper, "--course", "a//b", "-o", "sheet.pdf")
+    assert size in tools.call("pdfinfo", "sheet.pdf")
+    assert all(word in tools.pdf_text("sheet.pdf") for word in ("a//b", "問題1", "問題2"))
+
+
+def test_a_two_variable_sheet_and_its_key_take_one_page(run):
+    Path("p.txt").write_text("max 5x1 + 3x2\n2x1 + x2 <= 5\n3x1 + 2x2 <= 8\nx1, x2 >= 0")
+    for options in [], ["--answers"]:
+        run("worksheet", "p.txt", "--style", "zj-cj", *options, "-o", "sheet.pdf")
+        assert len(tools.pdf_pages("sheet.pdf")) == 1
+
+
+@pytest.mark.parametrize(
+    ("engine", "options"), [("uplatex", ["--answers"]), ("lualatex", ["--give", "cells", "--paper", "b5"])]
+)
+def test_latex_sheets_compile(run, engine, options):
+    run("worksheet", "kobayashi", "chvatal-2.1c", *options, "-o", "sheet.tex")
+    assert "第6表" in tools.pdf_text(tools.compile_latex("sheet.tex", engine))
