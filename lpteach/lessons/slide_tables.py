@@ -80,15 +80,14 @@ def with_ratios(grid: Grid, view: View, ratios: dict[str, Inline], words: Words)
     pointer = grid.row_pointer
     if ratios and view.move and view.move.crosses:
         pointer = Pointer(row_at(grid, OBJECTIVE), words("slides.least"))
-    if view.is_dictionary:
-        cells = {y: inline("\u2003", ratio) for y, ratio in cells.items()}
-    else:
+    if not view.is_dictionary:
         cells[grid.body[0] - 1] = inline(formula("θ"))
-    align = Cell(align="left") if view.is_dictionary else Cell()
-    rows = [
-        [*row, align._replace(content=cells.get(y, ()), shaded=bool(pointer and pointer.at == y))]
-        for y, row in enumerate(grid.rows)
-    ]
+    rows = []
+    for y, row in enumerate(grid.rows):
+        ratio = cells.get(y, ())
+        # A gap keeps a note from being read as one more term.
+        added = [Cell(inline("\u2003")), Cell(ratio, "left")] if view.is_dictionary else [Cell(ratio)]
+        rows.append([*row, *(_shaded(added) if pointer and pointer.at == y else added)])
     if view.is_dictionary:
         return grid._replace(rows=rows, row_pointer=pointer)
     if view.style == "kobayashi":

@@ -8,10 +8,10 @@ from ..core.exercise import in_language
 from ..core.solution import Phase, Solution
 from ..errors import InputError
 from . import conclusion, preparation
-from .document import Block, Box, Document, Grid, Paragraph, Slide
+from .document import Block, Box, Document, Grid, Paragraph, Slide, grids
 from .figures import path_figure
 from .iteration import cycle_paragraph
-from .quadratic import prices_sentence
+from .quadratic import conditions_of, prices_sentence, system_blocks
 from .slide_board import Board
 from .slide_iteration import Iteration
 from .slide_layout import BODY, Shown, stacked
@@ -62,7 +62,7 @@ class _Lecture:
     def slides(self) -> Iterator[Slide]:
         yield self._cover()
         yield from self._problem()
-        prepared = remarks(preparation.preparation_blocks(self.solution, self.views[0][0], self.words), self.stated)
+        prepared = self._preparation()
         yield from self._prose("preparation", prepared)
         system = prepared[-1].grid if prepared else self.stated
         count = 0
@@ -101,6 +101,15 @@ class _Lecture:
             quadratic=bool(problem.quadratic),
         )
         yield from self._prose("problem", [Remark(ask, grid=self.stated)])
+
+    def _preparation(self) -> list[Remark]:
+        blocks = preparation.preparation_blocks(self.solution, self.views[0][0], self.words)
+        if conditions := conditions_of(self.solution):
+            # Every sentence about the Kuhn–Tucker system needs it in view, and not only the last.
+            at = blocks.index(system_blocks(conditions, self.words)[0])
+            system = next(grids(blocks[at:]))
+            return remarks(blocks[:at], self.stated) + remarks(blocks[at:], system)
+        return remarks(blocks, self.stated)
 
     def _prose(self, title: str, said: Iterable[Remark], aside: Inline = ()) -> Iterator[Slide]:
         return prose_slides(self.words(f"slides.title_{title}"), said, aside)
@@ -143,8 +152,8 @@ class _Lecture:
                 yield from self._at_table("cycle", view, board, [cycle_paragraph(tables, at, earlier, words)])
             if view.repriced:
                 said = sentences(prices_sentence(step, view, words))
-                # After a pivot, the slide before has given the value.
-                said = said[1:] if at and view.move else said
+                # The slide before has given the value, unless it ended a first phase.
+                said = said[1:] if view.move and (at or phase is self.solution.phases[0]) else said
                 yield from self._at_table("prices" if view.move else "optimal", view, board, map(Paragraph, said))
             if view.move:
                 after = tables[at + 1] if view.move.limit else None

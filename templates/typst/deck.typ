@@ -23,6 +23,8 @@
 #set block(spacing: 0em)
 #show grid: set text(top-edge: 0.92em, bottom-edge: -0.38em)
 #show math.equation: set text(font: ("New Computer Modern Math", sans), size: 1.04em)
+// A fraction on one line is a string, which would keep the space between it and its sign.
+#show math.equation: it => { show [ ].func(): none; it }
 
 #let title-line(title, aside) = place(dx: 1.8em, dy: 0.7em, block(
   width: 36.4em, height: 2.3em, stroke: (bottom: 0.7pt + accent),

@@ -171,6 +171,11 @@ def test_the_sums_of_shipped_exercises(name):
     check_places(solution, slides)
 
 
+def test_the_kuhn_tucker_system_is_in_view_when_it_is_spoken_of():
+    slide = next(slide for slide in deck("takayama") if "次の式を満たし" in told([slide]))
+    assert "20 u2" in [text(cell.content) for row in slide.panels[-1].block.rows for cell in row]
+
+
 def test_a_coarse_deck_has_one_slide_for_each_iteration():
     slides = deck("kobayashi", pace="coarse")
     assert [text(slide.title)[:3] for slide in slides if "反復" in text(slide.title)] == [

@@ -159,7 +159,7 @@ def test_a_title_stays_text_in_every_format(page, tmp_path):
 
 @pytest.mark.parametrize(
     ("engine", "name", "pace"),
-    [("typst", "kobayashi", "fine"), ("uplatex", "kobayashi", "fine"), ("lualatex", "chvatal-first", "coarse")],
+    [("typst", "chvatal-first", "fine"), ("uplatex", "kobayashi", "fine"), ("lualatex", "kobayashi", "coarse")],
 )
 def test_a_typeset_deck_has_a_wide_page_for_each_slide(engine, name, pace, tmp_path):
     path = tmp_path / ("deck.pdf" if engine == "typst" else "deck.tex")
