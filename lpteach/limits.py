@@ -19,6 +19,8 @@ OPTIMAL_BASES = 1_000
 
 PRINTED_TABLES = 200
 PRINTED_CELLS = 2_000_000
+# Over all the slides of a deck, each of which repeats its table.
+DECK_CELLS = 300_000
 
 UNPACKED_WORKBOOK_BYTES = 20_000_000
 WORKBOOK_CELLS = 200_000
@@ -27,6 +29,8 @@ ANSWER_CELLS = 50_000
 ANSWER_LINE_LENGTH = 2_000
 
 PRACTICE_TABLES = 400
+# Large tables make a page heavy long before there are too many of them.
+PRACTICE_CELLS = 30_000
 
 STUDENTS = 5_000
 GENERATED = 10_000

@@ -22,7 +22,9 @@ def test_commands(run, page):
     Path("problem.txt").write_text(blocks(ROOT / page, "text")[0], "utf-8")
     Path("roster.csv").write_text("学籍番号,氏名\n001,見本 一\n", "utf-8")
     Path("submissions").mkdir()
-    commands = [line for block in blocks(ROOT / page, "sh") for line in block.splitlines() if line.startswith("lpteach")]
+    commands = [
+        line for block in blocks(ROOT / page, "sh") for line in block.splitlines() if line.startswith("lpteach")
+    ]
     assert len(commands) >= 5
     for line in commands:
         run(*shlex.split(line)[1:])

@@ -1,7 +1,6 @@
 """From a roster to a problem, a sheet and an answer book for each student, with one print file and one key."""
 
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +14,7 @@ from ..methods import dispatch
 from ..reading.roster import Student
 from ..reading.spelling import problem_text
 from ..render.formats import render
+from ..render.pdf import merged
 from ..storing import file_stem, staged
 from .answer_book import as_lines, as_workbook, book_rows
 from .assignment import FILE, Assignment, Task
@@ -83,21 +83,6 @@ def _make(assignment: Assignment, templates: Path | None, stage: Path, jobs: Seq
     return render(key._replace(blocks=keys[1:], head=("", "")), "pdf", templates).data, missing
 
 
-def _merged(pdfs: Iterable[bytes], path: Path, two_sided: bool) -> None:
-    """For two-sided printing each starts on a fresh sheet of paper."""
-    from pypdf import PdfReader, PdfWriter
-
-    writer = PdfWriter()
-    for pdf in pdfs:
-        reader = PdfReader(io.BytesIO(pdf))
-        for page in reader.pages:
-            writer.add_page(page)
-        writer.reset_translation(reader)
-        if two_sided and len(writer.pages) % 2:
-            writer.add_blank_page()
-    writer.write(path)
-
-
 def write_assignment(assignment: Assignment, folder: Path, templates: Path | None, progress: Progress) -> list[str]:
     """Gives the characters that the fonts lack. A student who already has a sheet keeps it."""
     if assignment.problem_of(assignment.tasks[0]).quadratic:
@@ -111,8 +96,8 @@ def write_assignment(assignment: Assignment, folder: Path, templates: Path | Non
         for name in "sheets", "answer-books":
             (stage / name).mkdir()
         made = list(shared_out(partial(_make, assignment._replace(tasks=()), templates, stage), jobs, progress))
-        _merged((key for key, _ in made), stage / "key.pdf", two_sided=False)
+        (stage / "key.pdf").write_bytes(merged(key for key, _ in made))
         sheets = (sheet(stage if is_new else folder, task).read_bytes() for task, is_new in jobs)
-        _merged(sheets, stage / "print.pdf", two_sided=True)
+        (stage / "print.pdf").write_bytes(merged(sheets, two_sided=True))
         (stage / FILE).write_bytes(assignment.as_bytes())
     return list(dict.fromkeys(glyph for _, missing in made for glyph in missing))

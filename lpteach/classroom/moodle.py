@@ -13,8 +13,7 @@ from ..lessons.questions import choosing, setting_up
 from ..lessons.statement import problem_grid
 from ..lessons.views import View, views_of
 from ..lessons.words import Words
-from ..render.formats import FORMATS, plain_text
-from ..render.formats import _environment as environment_for
+from ..render.formats import FORMATS, environment_for, plain_text
 
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 _STATUSES = ("optimal", "unbounded", "infeasible")

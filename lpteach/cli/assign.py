@@ -17,11 +17,16 @@ from .progress import progress_bar
 from .sheets import layout_options, request_options
 
 
-def _refuse_given(names: tuple[str, ...], beside: str) -> None:
+def _given(names: tuple[str, ...]) -> list[str]:
+    """Those of these options that are on the command line."""
     context = click.get_current_context()
-    for parameter in context.command.params:
-        if parameter.name in names and context.get_parameter_source(parameter.name) == ParameterSource.COMMANDLINE:
-            raise InputError("conflict", first=beside, second=parameter.opts[0])
+    typed = [name for name in names if context.get_parameter_source(name) == ParameterSource.COMMANDLINE]
+    return [parameter.opts[0] for parameter in context.command.params if parameter.name in typed]
+
+
+def _refuse_given(names: tuple[str, ...], beside: str) -> None:
+    for option in _given(names):
+        raise InputError("conflict", first=beside, second=option)
 
 
 @click.command("assign")
@@ -58,6 +63,8 @@ def command(
     given = None
     if add:
         assignment = open_assignment(folder)
+        if _given(("source", "seed", *Request._fields, *Layout._fields, *Solving._fields)):
+            voice.tell("stored_settings")
     else:
         refuse_to_overwrite(folder)
         if source:

@@ -3,8 +3,9 @@ from collections import Counter
 from pathlib import Path
 
 import click
+from click.core import ParameterSource
 
-from ..classroom.assignment import open_assignment
+from ..classroom.assignment import Wording, open_assignment
 from ..classroom.class_report import attention
 from ..classroom.grading import FEEDBACK, Settings, grade
 from ..classroom.marks import points
@@ -32,10 +33,12 @@ def command(folder: Path, handed_in: Path, form: str, feedback: str, hints: bool
       lpteach grade week3 submissions.zip
     """
     assignment = open_assignment(folder)
-    source = click.get_current_context().get_parameter_source
-    asked = {"lang": voice.lang, "terms": voice.terms_for(None), "punctuation": voice.punctuation}
-    changed = {key: value for key, value in asked.items() if source(key) == click.core.ParameterSource.COMMANDLINE}
-    assignment = assignment._replace(wording=assignment.wording._replace(**changed))  # type: ignore[arg-type]
+    lang, terms, punctuation = assignment.wording
+    # Feedback is worded as the sheets were, unless the command line says otherwise.
+    if click.get_current_context().get_parameter_source("lang") == ParameterSource.COMMANDLINE:
+        lang = voice.lang
+    wording = Wording(lang, [*terms, *voice.terms_for(None)], voice.punctuation or punctuation)
+    assignment = assignment._replace(wording=wording)
     words = assignment.wording.words(voice.templates)
     settings = Settings(marks.policy(), hints, feedback, voice.templates)
     results, unmatched, by_hand = grade(

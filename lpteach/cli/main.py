@@ -8,6 +8,9 @@ import unicodedata
 
 import click
 
+from ..errors import closest
+from ..limits import RESULT_DIGITS
+
 _COMMANDS = {
     "demo": "demo",
     "list": "listing",
@@ -28,8 +31,6 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
-            from ..errors import closest
-
             close = closest(cmd_name, tuple(_COMMANDS))
             ctx.fail(f"No such command '{cmd_name}'." + (f" Did you mean '{close}'?" if close else ""))
         command: click.Command = importlib.import_module(f"{__package__}.{_COMMANDS[cmd_name]}").command
@@ -59,4 +60,6 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="nearest")
+    # limits.RESULT_DIGITS bounds a table's numbers, but a product of two of them may pass Python's own limit.
+    sys.set_int_max_str_digits(10 * RESULT_DIGITS)
     lpteach(prog_name="lpteach")

@@ -13,7 +13,7 @@ import click
 from .. import api
 from ..core.problem import Problem
 from ..core.solution import Solution
-from ..errors import InputError, Notice, Place, ProofError
+from ..errors import InputError, Notice, Place
 from ..lessons.words import Words
 from ..methods.dispatch import METHODS, STYLES
 from ..methods.rules import RULES
@@ -120,8 +120,10 @@ def speaks(command: Command) -> Command:
             refusal, status = fault, UNUSABLE
         except TemplateFault as fault:
             refusal, status = InputError("template", Place(fault.file, fault.line), cause=fault.cause), UNUSABLE
-        except ProofError as fault:
-            refusal, status = InputError("internal", cause=str(fault)), INTERNAL_FAULT
+        except (click.ClickException, click.Abort):
+            raise
+        except Exception as fault:  # A failed proof, or any other fault of ours: a traceback would help no lecturer.
+            refusal, status = InputError("internal", cause=repr(fault)), INTERNAL_FAULT
         try:
             message = refusal.message(Phrasebook(voice.lang, voice.templates))
         except TemplateFault:

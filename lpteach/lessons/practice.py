@@ -23,9 +23,6 @@ from .text import Inline
 from .views import View, views_of
 from .words import Words
 
-# Large tables make a page heavy long before there are too many of them.
-MOST_CELLS = 30_000
-
 
 class _Unnumbered(View):
     """A table's number depends on the path to it, so the sentences call it "this table"."""
@@ -58,7 +55,7 @@ class Practice(NamedTuple):
 
 def table_limit(solution: Solution) -> int:
     first = solution.steps[0].tableau
-    return min(limits.PRACTICE_TABLES, MOST_CELLS // ((len(first.basis) + 1) * (len(first.columns) + 1)))
+    return min(limits.PRACTICE_TABLES, limits.PRACTICE_CELLS // ((len(first.basis) + 1) * (len(first.columns) + 1)))
 
 
 def practice_of(solution: Solution, words: Words) -> Practice:

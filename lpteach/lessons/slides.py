@@ -23,8 +23,6 @@ from .views import View, views_of
 from .words import Words
 
 Pace = Literal["fine", "coarse"]
-# Over all the slides of a deck, each of which repeats its table.
-MOST_CELLS = 300_000
 _COVER = Box(3, 5, 34, 5.6), Box(3, 11.6, 34, 2.6), Box(3, 17, 34, 3.4)
 
 
@@ -46,8 +44,8 @@ def slides_document(
 def _refuse_too_long(solutions: Sequence[Solution], pace: Pace) -> None:
     tableaus = [step.tableau for solution in solutions for step in solution.steps]
     cells = sum((len(t.rows) + 1) * (len(t.columns) + 1) * (len(t.rows) + 5 if pace == "fine" else 1) for t in tableaus)
-    if len(tableaus) > limits.PRINTED_TABLES or cells > MOST_CELLS:
-        most = {"most_tables": limits.PRINTED_TABLES, "most_cells": MOST_CELLS}
+    if len(tableaus) > limits.PRINTED_TABLES or cells > limits.DECK_CELLS:
+        most = {"most_tables": limits.PRINTED_TABLES, "most_cells": limits.DECK_CELLS}
         raise InputError("limit_printed", tables=len(tableaus), cells=cells, **most)
 
 

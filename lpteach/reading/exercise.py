@@ -8,6 +8,8 @@ from typing import Any
 from ..core.exercise import Erratum, Exercise, Translated
 from ..core.problem import Problem
 from ..errors import InputError, Place, choice, closest
+from ..methods.dispatch import METHODS, STYLES
+from ..methods.rules import RULES
 from ..phrasebook import LANGUAGES
 from .normalise import lines_of, normalised
 from .problem import read_problem
@@ -46,12 +48,12 @@ def read_exercise(text: str, file: str) -> Problem:
         title=fields.translated("title") or problem.exercise.title,
         story=fields.translated("story") or problem.exercise.story,
         source=fields.translated("source"),
-        task=choice("task", fields.get("task", str) or "solve", ("solve", "model"), fields.place("task")),
-        method=fields.get("method", str),
-        rule=fields.get("rule", str),
+        task=fields.one_of("task", ("solve", "model")) or "solve",
+        method=fields.one_of("method", METHODS),
+        rule=fields.one_of("rule", RULES),
         pivots=names_in(fields.strings("pivots")),
         start=names_in(fields.strings("start")),
-        style=fields.get("style", str),
+        style=fields.one_of("style", STYLES),
         terms=tuple(fields.strings("terms")),
         all_optima=fields.get("all_optima", bool) or False,
         errata=tuple(fields.erratum(entry) for entry in fields.get("errata", list) or []),
@@ -89,6 +91,10 @@ class _Fields:
 
     def get(self, key: str, kind: type) -> Any:
         return self.checked(key, self.data.get(key), kind)
+
+    def one_of(self, key: str, choices: tuple[str, ...]) -> str | None:
+        value = self.get(key, str)
+        return None if value is None else choice(key, value, choices, self.place(key))
 
     def strings(self, key: str) -> list[str]:
         return [self.checked(key, item, str) for item in self.get(key, list) or []]

@@ -47,7 +47,7 @@ _LEGIBLE_ON_A_SLIDE = 0.18
 
 
 @cache
-def _environment(form: Format, templates: Path | None) -> jinja2.Environment:
+def environment_for(form: Format, templates: Path | None) -> jinja2.Environment:
     def escaped(value: Any) -> Any:
         return value if form.escape is None or isinstance(value, Markup) else Markup(form.escape(str(value)))
 
@@ -79,7 +79,7 @@ def _refuse_illegible_slides(document: Document) -> None:
 def source(document: Document, name: str, templates: Path | None = None) -> str:
     """The templates' output: the finished text, HTML or LaTeX, or the Typst source of a PDF."""
     form = FORMATS[name]
-    environment = _environment(form, templates)
+    environment = environment_for(form, templates)
 
     def template(kind: str) -> jinja2.Template:
         return environment.get_template(f"{kind}.{form.extension}")
@@ -112,7 +112,7 @@ def source(document: Document, name: str, templates: Path | None = None) -> str:
 
 @cache
 def _text_macros(lang: str, templates: Path | None) -> Any:
-    template = _environment(FORMATS["text"], templates).get_template("inline.txt")
+    template = environment_for(FORMATS["text"], templates).get_template("inline.txt")
     return template.make_module({"document": Document("", lang, [])})
 
 

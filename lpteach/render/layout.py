@@ -92,6 +92,14 @@ class Size(NamedTuple):
     height: float
     columns: list[float]
 
+    def clearly_fits(self, grid: Grid, paper: str) -> bool:
+        """A form's size is set, and any other grid's is an estimate that needs a margin."""
+        (width, height), turned_height = text_area(paper), text_area(paper, turned=True)[1]
+        if grid.room:
+            return self.width <= width + 0.1 and self.height <= height
+        padded = self.width + (2 * padding(grid) - _PADDING[grid.role]) * grid.width * (grid.role != "equations")
+        return padded <= 0.85 * width and self.height <= 0.8 * turned_height
+
 
 def size(grid: Grid) -> Size:
     least = [grid.widths.get(x, grid.room[1]) for x in range(grid.width)] if grid.room else [0.0] * grid.width

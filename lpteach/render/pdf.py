@@ -1,12 +1,18 @@
 """Compiles Typst source to PDF, with no TeX and no network."""
 
+import io
 import tempfile
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 from ..errors import InputError
 from ..phrasebook import TemplateFault
 from .fonts import font_file, missing_glyphs
+
+# Typst needs about a megabyte of memory for each kilobyte of our source, so this much is compiled at a time.
+_PART = 400_000
 
 
 @cache
@@ -21,13 +27,50 @@ def _compiler(own_fonts_only: bool) -> tuple[Any, Any]:
     return typst.Compiler(root=empty.name, font_paths=fonts, ignore_system_fonts=own_fonts_only), empty
 
 
-def compile_pdf(source: str) -> bytes:
-    # The machine's own fonts would make the output vary, so they serve only for glyphs that ours lack.
-    compiler, _ = _compiler(not missing_glyphs(source))
+def _compiled(compiler: Any, source: str) -> bytes:
     try:
         pdf, warnings = compiler.compile_with_warnings(source.encode(), format="pdf", pdf_tags=False)
     except RuntimeError as fault:
         raise TemplateFault("typst", None, str(fault)) from None
     for warning in warnings:
         raise TemplateFault("typst", None, warning.message)
+    # Typst keeps what its last ten runs worked out, which for long documents comes to gigabytes.
+    for _ in range(11 if len(source) > _PART // 5 else 0):
+        compiler.compile(b"", format="pdf")
     return bytes(pdf)
+
+
+def merged(pdfs: Iterable[bytes], two_sided: bool = False) -> bytes:
+    """For two-sided printing, each starts on a fresh sheet of paper."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer, out = PdfWriter(), io.BytesIO()
+    for pdf in pdfs:
+        reader = PdfReader(io.BytesIO(pdf))
+        for page in reader.pages:
+            writer.add_page(page)
+        writer.reset_translation(reader)
+        if two_sided and len(writer.pages) % 2:
+            writer.add_blank_page()
+    writer.write(out)
+    return out.getvalue()
+
+
+def _in_parts(compiler: Any, preamble: str, sections: list[str]) -> Iterator[bytes]:
+    from pypdf import PdfReader
+
+    page = 1
+    while sections:
+        count = max(1, sum(size <= _PART for size in accumulate(map(len, sections))))
+        part, sections = "\n".join(sections[:count]), sections[count:]
+        yield (pdf := _compiled(compiler, f"{preamble}\n#counter(page).update({page})\n{part}"))
+        page += len(PdfReader(io.BytesIO(pdf)).pages)
+
+
+def compile_pdf(source: str) -> bytes:
+    # The machine's own fonts would make the output vary, so they serve only for glyphs that ours lack.
+    compiler, _ = _compiler(not missing_glyphs(source))
+    preamble, *sections = source.split("\n// part\n")
+    if len(source) > 1.5 * _PART and len(sections) > 1:
+        return merged(_in_parts(compiler, preamble, sections))
+    return _compiled(compiler, source)

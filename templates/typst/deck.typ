@@ -61,6 +61,10 @@
 <% endif %>
 
 <% for block in document.blocks %>
+<# A long deck is compiled in parts, which may start here: between the pages of a handout too. #>
+<% if loop.index0 % 3 == 0 %>
+// part
+<% endif %>
 #slide("<< loop.index >> / << loop.length >>")[
 << show(block) >>
 ]

@@ -32,6 +32,8 @@
   align(center, if ratio < 1 { scale(ratio * 100%, reflow: true, box(width: own.width + 0.1pt, body)) } else { body })
 }))
 
+#let roomy(body) = block(width: 100%, breakable: false, align(center, body))
+
 // A page to itself, shrunk if it overruns.
 #let sheet(body) = {
   pagebreak(weak: true)
@@ -42,7 +44,11 @@
   pagebreak(weak: true)
 }
 
+<# A long document is compiled in parts, which may start at these marks. #>
 <% for block in document.blocks %>
+<% if loop.first or (block.kind == "heading" and loop.previtem.kind != "heading") %>
+// part
+<% endif %>
 <% if block.kind == "paragraph" and block.role != "item" and not loop.last and loop.nextitem.kind == "grid" %>
 #block(sticky: true, above: 0.6em, width: 100%)[<< show(block) >>]
 <% else %>

@@ -24,6 +24,7 @@ def test_a_stored_file_of_format_1_opens_whole():
         ("format = 2\n" + BODY, "exercise_format", 1),
         ("format = 1\ntitel = 'a'\n" + BODY, "exercise_key", 2),
         ("format = 1\npivots = 'x'\n" + BODY, "exercise_type", 2),
+        ("format = 1\nstyle = 'tablau'\n" + BODY, "choice", 2),
         ("format = 1\ntitle = a\n" + BODY, "toml", 2),
         ("format = 1\n\n" + BODY.replace("<= 1", "< 1"), "strict", 5),
     ],

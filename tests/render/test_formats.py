@@ -5,6 +5,7 @@ import pytest
 
 from lpteach.methods.dispatch import STYLES
 from lpteach.reading.sources import shipped
+from lpteach.render import pdf
 from tests import tools
 from tests.problems import expression
 
@@ -47,9 +48,9 @@ def test_every_exercise_fits_its_pdf(run, name):
 )
 def test_latex_compiles(run, engine, arguments):
     run("solve", *arguments, "-o", "out.tex")
-    pdf = tools.compile_latex("out.tex", engine)
-    assert ("Conclusion" if "en" in arguments else "結論") in tools.pdf_text(pdf)
-    assert not tools.words_outside_margins(pdf)
+    compiled = tools.compile_latex("out.tex", engine)
+    assert ("Conclusion" if "en" in arguments else "結論") in tools.pdf_text(compiled)
+    assert not tools.words_outside_margins(compiled)
 
 
 @pytest.mark.parametrize("style", STYLES)
@@ -95,6 +96,14 @@ def test_a_table_too_large_to_typeset_points_to_summary(run, output):
 def test_the_summary_of_a_large_problem_is_typeset(run):
     run("solve", dense(70, 30), "--summary", "-o", "out.pdf")
     assert not tools.words_outside_margins("out.pdf")
+
+
+def test_a_long_document_is_compiled_in_parts_and_numbered_straight_through(run, monkeypatch):
+    monkeypatch.setattr(pdf, "_PART", 30_000)
+    run("solve", "chvatal-second", "-o", "out.pdf")
+    pages = tools.pdf_pages("out.pdf")
+    assert len(pages) > 3 and all(page.endswith(str(number)) for number, page in enumerate(pages, 1))
+    assert "".join(pages).count("反復3") == "".join(pages).count("結論") == 1
 
 
 def test_a_pdf_repeats_byte_for_byte(run):
