@@ -104,8 +104,8 @@ class _Marker:
                 flags.append(Flag("unreadable", {"message": failure.message(self.book)}))
             if (inside := number_inside(lines)) and inside.lstrip("0") != student.id.casefold().lstrip("0"):
                 flags.append(Flag("other_number", {"file": submission.label, "id": inside}))
-        # An untouched answer book does not replace real work.
-        read.sort(key=lambda pair: not (pair[1].work.tables or pair[1].work.conclusion))
+        # Neither a covering note nor an untouched answer book replaces the tables.
+        read.sort(key=lambda pair: (not pair[1].work.tables, not (pair[1].work.tables or pair[1].work.conclusion)))
         if not read:
             if job.submissions:
                 self.write_feedback(student.id, self.refusal(student.id, flags))

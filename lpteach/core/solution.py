@@ -81,7 +81,7 @@ class Options(NamedTuple):
     start: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Solution:
     problem: Problem
     options: Options

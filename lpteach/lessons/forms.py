@@ -1,15 +1,18 @@
 """Tables to write in. A sheet and its key are the same form, with fewer or more of the cells shown."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..core.names import LABEL, OBJECTIVE, VALUE
+from ..core.solution import Solution
 from .dictionaries import equation
 from .document import Cell, Grid, Rule
 from .maths import formula, name, operator, term
 from .tables import table_grid
 from .text import Inline, Text, inline
-from .views import View
+from .views import View, views_of
 from .words import Words
 
 Key = tuple[str, str]
@@ -23,6 +26,15 @@ class Form(NamedTuple):
     shows: Callable[[Key], bool]
     # The cell to box.
     marked: Key | None = None
+    # The view's table as it is printed, if that is already at hand.
+    printed: Grid | None = None
+
+
+@lru_cache(maxsize=1)
+def printed_tables(solution: Solution, words: Words) -> dict[int, Grid]:
+    """By their numbers. A sheet, its key and its answer book are made one after another from the same ones."""
+    views = (view for phase in views_of(solution) for view in phase if not view.is_dictionary)
+    return {view.number: table_grid(view, words) for view in views}
 
 
 def _dictionary_rows(form: Form, width: int) -> list[list[Cell]]:
@@ -51,13 +63,12 @@ def form_rows(form: Form, words: Words) -> tuple[list[list[Cell]], list[list[Cel
     """The heading rows, the table's own rows, and the printed table that they come from."""
     if form.view.is_dictionary:
         return [], _dictionary_rows(form, len(form.view.columns) + 3), None
-    grid = table_grid(form.view, words)
+    grid = form.printed or table_grid(form.view, words)
 
     def plain(cell: Cell) -> Cell:
-        content = cell.content if cell.key is None or form.shows(cell.key) else ()
-        return cell._replace(
-            content=content, shaded=False, quiet=False, boxed=bool(cell.key and cell.key == form.marked)
-        )
+        if cell.key is None:
+            return cell._replace(shaded=False) if cell.shaded else cell
+        return Cell(cell.content if form.shows(cell.key) else (), boxed=cell.key == form.marked, key=cell.key)
 
     rows = [[plain(cell) for cell in row] for row in grid.rows]
     return rows[: min(grid.body)], rows[min(grid.body) :], grid
@@ -108,11 +119,11 @@ def _rules(rows: list[list[Cell]], starts: list[int], printed: Grid | None) -> t
         horizontal.append(Rule(y, 3, 5) if joins_the_row_above else Rule(y, 1, width, y in (top, *starts, height)))
     heavy = {1, width, *(rule.at + 1 for rule in printed.vertical if rule.start == 0 or rule.at > len(rows[0]) - 3)}
     vertical = []
+    edges = [set(accumulate(cell.columns for cell in row)) for row in [*rows, []]]
     for x in range(1, width + 1):
         start = None
-        for y, row in enumerate([*rows, []]):
-            edges = {sum(cell.columns for cell in row[:j]) for j in range(len(row) + 1)} if row else set()
-            is_ruled = x in edges and (y >= top or first <= x <= last)
+        for y, own in enumerate(edges):
+            is_ruled = x in own and (y >= top or first <= x <= last)
             if is_ruled and start is None:
                 start = y
             elif not is_ruled and start is not None:

@@ -136,7 +136,13 @@ def slashed(grid: Grid) -> Grid:
     """With its fractions on one line, as 5/2, so that all its rows are of one small height."""
 
     def flat(span: Math) -> Math:
-        return Math(tuple(Atom("symbol", f"{a.text}/{a.below}") if a.kind == "fraction" else a for a in span.atoms))
+        atoms = list(span.atoms)
+        for at, atom in enumerate(span.atoms):
+            if atom.kind == "fraction":
+                # Without brackets, 5 ÷ 6/17 would read as (5 ÷ 6)/17.
+                is_operand = any(other.text == "÷" for other in span.atoms[max(0, at - 1) : at + 2])
+                atoms[at] = Atom("symbol", ("({}/{})" if is_operand else "{}/{}").format(atom.text, atom.below))
+        return Math(tuple(atoms))
 
     def flattened(cell: Cell) -> Cell:
         return cell._replace(content=tuple(flat(span) if isinstance(span, Math) else span for span in cell.content))

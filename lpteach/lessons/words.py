@@ -27,6 +27,7 @@ class Words:
     ) -> None:
         self.lang, self.templates, self.terms = choice("--lang", lang, LANGUAGES), templates, terms
         self._values: list[Any] = []
+        self._fixed: dict[str, Inline] = {}
         self._book = Phrasebook(lang, templates, self._set_aside)
         known = self._book.raw("common.terms")
         # A later term overrides an earlier one for the same thing.
@@ -39,6 +40,11 @@ class Words:
         self.punctuation = punctuation and choice("--punctuation", punctuation, PUNCTUATION)
 
     def __call__(self, key: str, /, **values: Any) -> Inline:
+        if values:
+            return self._said(key, values)
+        return self._fixed.get(key) or self._fixed.setdefault(key, self._said(key, values))
+
+    def _said(self, key: str, values: dict[str, Any]) -> Inline:
         self._values = []
         source = self._book.say(key, **values)
         aside = self._values

@@ -14,7 +14,7 @@ from ..methods.planted import Planted, plant
 from ..width import display_width
 from .document import Beside, Block, Cell, Document, Frame, Grid, Heading, PageBreak, Paragraph, Rule
 from .figures import blank_axes, path_figure
-from .forms import ROW_HEIGHTS, Form, Key, height_of, stacked
+from .forms import ROW_HEIGHTS, Form, Key, height_of, printed_tables, stacked
 from .maths import formula, name
 from .optima import optima_blocks
 from .paper import text_area
@@ -139,7 +139,7 @@ class Sheet:
     def forms(self) -> list[list[Form]]:
         """For each phase, its tables and then the spare ones."""
         work = self.planted.work if self.planted else self.solution
-        phases = views_of(work)
+        phases, printed = views_of(work), printed_tables(work, self.words)
         hides_steps = self.layout.give in ("tables", "first")
         if hides_steps and work.phases[-1].auxiliary:
             # Without tables for a second phase, the sheet would say that the problem is infeasible.
@@ -148,7 +148,8 @@ class Sheet:
         for at, views in enumerate(phases):
             spare = (self.layout.spare * (at == len(phases) - 1) + 2 * (not views)) if hides_steps else 0
             model = views[-1] if views else self._second_phase_model(phases[0][0])
-            own = [self._form(view) for view in views] + [Form(model._replace(move=None), _nothing)] * spare
+            own = [self._form(view)._replace(printed=printed.get(view.number)) for view in views]
+            own += [Form(model._replace(move=None), _nothing)] * spare
             forms.append([form._replace(view=form.view._replace(number=number + i)) for i, form in enumerate(own, 1)])
             number += len(own)
         return forms

@@ -40,7 +40,7 @@ def against_problem(conclusion: Conclusion, solution: Solution, step: int) -> Fi
     elif solution.objective is None:
         return fault("status", stated="optimal", actual=solution.status, point=solution.values)
     for entry in stated:
-        if entry.value != solution.objective:
+        if solution.objective is None or not entry.means(solution.objective):
             return fault("wrong_value", found=entry.value, best=solution.objective)
     return None
 
@@ -55,9 +55,9 @@ def differences(
 ) -> Iterator[tuple[str, Fraction, Fraction]]:
     """Name, stated value and the table's value. `objective` gives the values allowed for "z" and for "z'"."""
     for x, entry in conclusion.values.items():
-        if x in values and entry.value != values[x]:
+        if x in values and not entry.means(values[x]):
             yield x, entry.value, values[x]
     for name, entry in conclusion.objective.items():
         allowed = objective["z'" if "'" in name or name.startswith("-") else "z"]
-        if entry.value not in allowed and not name.lower().lstrip("-").startswith("w"):
+        if not any(map(entry.means, allowed)) and not name.lower().lstrip("-").startswith("w"):
             yield name or "z", entry.value, allowed[0]

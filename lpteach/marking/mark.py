@@ -18,7 +18,7 @@ from ..reading.written import Conclusion, Vocabulary, Work, WrittenTable
 from ..transforms.standard import point_back
 from . import conclusions
 from .findings import FAULTS, GAPS, Finding
-from .reading import Reading, Signs, best_readings, possible_signs
+from .reading import Reading, Signs, best_readings, possible_signs, with_grid_dictionaries
 from .score import DEDUCTIONS, score, verdict
 from .tables import Marked, Walker, objective_names
 
@@ -69,6 +69,7 @@ def mark(problem: Problem, lines: Sequence[Line], policy: Policy, solution: Solu
     if work.tables and not (policy.answer_only and work.conclusion):
         if problem.quadratic:
             raise InputError("work_quadratic", work.tables[0].place)
+        work = work._replace(tables=with_grid_dictionaries(problem, work.tables))
         findings, progress = _mark_tables(solution, work, policy)
     else:
         findings, progress = _mark_conclusion(solution, work.conclusion, policy)

@@ -196,3 +196,11 @@ def _mismatch(problem: Problem, tables: Sequence[WrittenTable]) -> InputError:
     return InputError(
         "work_shape", first.place, rows=len(first.basis), names=first.variables, variables=problem.variables
     )
+
+
+def with_grid_dictionaries(problem: Problem, tables: Sequence[WrittenTable]) -> Sequence[WrittenTable]:
+    """A grid with no columns for its basic variables is a condensed tableau, or else a dictionary's coefficients."""
+    others = [t._replace(is_dictionary=True) if t.basis and not set(t.basis) & set(t.columns) else t for t in tables]
+    if others[0] == tables[0]:
+        return tables
+    return min(tables, others, key=lambda way: _misfit(next(best_readings(problem, way)), way[0]))

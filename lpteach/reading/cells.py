@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError, Notice, Place
@@ -36,6 +37,11 @@ class Entry(NamedTuple):
     places: int = 0
     # What was written, if that is a fraction not in lowest terms.
     unreduced: str = ""
+    # The 10,000 of 18万円, which may be part of the number or only the problem's unit.
+    unit: int = 1
+
+    def means(self, value: Fraction) -> bool:
+        return value in (self.value, self.value * self.unit)
 
 
 def words_of(line: Line) -> list[Word]:
@@ -47,6 +53,7 @@ def _without_arrows(text: str) -> str:
     return re.sub(r"(?:<-|[←↑↓]).*", lambda match: _MARKS.sub(lambda mark: " " * len(mark[0]), match[0]), text)
 
 
+@lru_cache(maxsize=1024)
 def _unmarked(text: str) -> str:
     """Without the stars and arrows that mark a pivot, but with the star of a product."""
     text = text.strip().strip('"')
@@ -61,6 +68,7 @@ def _pieces(line: Line, separator: str) -> Iterator[Word]:
         yield Word(_unmarked(match[0]), line, match.start() + indent)
 
 
+@lru_cache(maxsize=256)
 def real_cells(line: Line) -> list[Word] | None:
     """The cells between tabs, bars, semicolons or commas, blanks included. None: the line has only spaces."""
     text = line.text
@@ -93,6 +101,7 @@ def flattened(line: Line) -> Line:
     return line._replace(text=re.sub('["|]', " ", text))
 
 
+@lru_cache(maxsize=1024)
 def is_number(text: str) -> bool:
     return bool(re.fullmatch(r"[-+\[( ]*\.?[0-9][-+0-9.,/()\[\] ]*(?:[eE][-+]?[0-9]+)?", text) or date_in(text))
 
@@ -100,6 +109,8 @@ def is_number(text: str) -> bool:
 def entry_of(word: Word, notices: list[Notice]) -> Entry:
     """A blank is 0."""
     text = word.text
+    if spoken := re.fullmatch(r"(-?)([1-9][0-9]{0,17})分の([0-9]{1,18})", text):
+        return Entry(Fraction(int(spoken[1] + spoken[3]), int(spoken[2])))
     if re.fullmatch(r"-?[0-9]{1,18}|", text):
         return Entry(Fraction(int(text or 0)))
     if date := date_in(text):
@@ -115,8 +126,12 @@ def entry_of(word: Word, notices: list[Notice]) -> Entry:
 
 def as_entry(value: Fraction, text: str) -> Entry:
     decimal = re.fullmatch(r"[-+\[( ]*[0-9,]*\.([0-9]+)[\]) ]*", text)
-    fraction = re.fullmatch(r"[-+\[( ]*[0-9]+ ?/ ?([0-9]+)[\]) ]*", text)
-    unreduced = text.strip("+[]() ") if fraction and int(fraction[1]) != value.denominator else ""
+    fraction = re.fullmatch(r"[-+\[( ]*([0-9]+) ?/ ?([0-9]+)[\]) ]*", text)
+    unreduced = (
+        text.strip("+[]() ")
+        if fraction and int(fraction[2]) != value.denominator and abs(value) * int(fraction[2]) == int(fraction[1])
+        else ""
+    )
     return Entry(value, len(decimal[1]) if decimal else 0, unreduced)
 
 

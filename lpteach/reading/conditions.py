@@ -96,6 +96,18 @@ def _pieces(tokens: Sequence[Token]) -> list[Chain]:
     """Splits at commas and at relations, and writes "x1, ..., x4" out."""
     pieces = [Chain([[]], [])]
     for token in tokens:
+        chain = pieces[-1]
+        side = chain.sides[-1]
+        # In "x1 >= 0 x2 >= 0" a comma is missing. With any number but 0, it might be a coefficient.
+        if (
+            token.kind == "relation"
+            and chain.relations
+            and _is_name(chain.sides[0])
+            and [t.kind for t in side] == ["number", "name"]
+        ):
+            if side[0].text != "0":
+                raise side[1].refusal("missing_comma")
+            pieces.append(Chain([[side.pop()]], []))
         if token.text in (",", ";") or token.text.startswith("..."):
             if token.text.startswith("..."):
                 pieces.append(Chain([[token]], []))

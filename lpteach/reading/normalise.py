@@ -58,7 +58,7 @@ def _character(match: re.Match[str]) -> str:
     if text in _CHARACTERS:
         return _CHARACTERS[text]
     if "①" <= text <= "⑳":
-        return f"({unicodedata.normalize('NFKC', text)}) "
+        return f" ({unicodedata.normalize('NFKC', text)}) "
     if unicodedata.category(text[0]) == "Cf" or "\ufe00" <= text <= "\ufe0f":
         return ""
     return "".join(_CHARACTERS.get(c, c) for c in unicodedata.normalize("NFKC", text))

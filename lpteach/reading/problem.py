@@ -36,6 +36,7 @@ def read_problem(lines: Iterable[Line], file: str) -> Problem:
     if not draft.first_seen:
         raise InputError("no_variables", found.objective_at)
     draft.refuse_run_together_names()
+    _refuse_units(found.conditions, {*draft.bounds, *(token.text for token in tokens)})
     variables = in_order(draft.first_seen)
     every_token = [*tokens, *(token for statement in found.conditions for token in statement.tokens)]
     return Problem(
@@ -50,6 +51,19 @@ def read_problem(lines: Iterable[Line], file: str) -> Problem:
         (*(Notice("prose", {}, line.place()) for line in found.preamble if "=" in line.text), *draft.notices()),
         frozenset(number(token) for token in every_token if token.kind == "number" and "." in token.text),
     )
+
+
+def _refuse_units(statements: list[Statement], declared: set[str]) -> None:
+    """In "x <= 8 kg", a name that is never declared and only ever ends a right-hand side is no variable."""
+    ends: list[Token] = []
+    inside = set(declared)
+    for tokens in ([t for t in statement.tokens if t.text not in "()[]"] for statement in statements):
+        is_end = [t.kind for t in tokens[-3:]] == ["relation", "number", "name"]
+        ends += tokens[-1:] if is_end else []
+        inside.update(token.text for token in (tokens[:-1] if is_end else tokens))
+    for token in ends:
+        if token.text not in inside:
+            raise token.refusal("unit")
 
 
 def _objective_name(tokens: list[Token]) -> tuple[str | None, list[Token]]:

@@ -63,7 +63,7 @@ def tables_in(data: bytes, file: str) -> list[list[tuple[int, list[str]]]]:
 
         return [list(enumerate(sheet.rows, 1)) for sheet in sheets_of(data, file)]
     text = decode(data, file)
-    separator = max(",\t;", key=text[:5000].count)
+    separator = max(",\t;", key=re.sub(r'"[^"]*(?:"|$)', "", text[:5000]).count)
     csv.field_size_limit(limits.FILE_BYTES)
     reader = csv.reader(
         io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=separator != "\t", strict=False

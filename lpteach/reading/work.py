@@ -8,9 +8,10 @@ from ..core.names import VALUE, split
 from ..errors import InputError, Notice
 from .cells import flattened
 from .normalise import Line
-from .written import Vocabulary, Work, WrittenTable
+from .written import Vocabulary, Work, WrittenRow, WrittenTable
 from .written_conclusion import conclusion_of
 from .written_dictionaries import Equation, as_table, equation_of, groups_of, is_scratch, states_in
+from .written_systems import system_row_of, system_table
 from .written_tableaus import Header, RawRow, header_of, row_of, tables_under
 
 _PHASE = re.compile(r"(?i)第\s*([12一二])\s*段階|(?:phase|フェーズ|フェイズ|段階)\s*([12]|ii|i)(?![0-9a-z])")
@@ -26,12 +27,46 @@ def read_work(lines: Sequence[Line], vocabulary: Vocabulary) -> Work:
         sum(len(line.text) for line in lines) > 40 * limits.ANSWER_CELLS
     ):
         raise InputError("limit_answer_cells", lines[0].place(), limit=limits.ANSWER_CELLS)
-    reader = _Reader(vocabulary)
+    reader = _Reader(_with_their_objective(lines, vocabulary))
     for line in lines:
         if len(line.text) > limits.ANSWER_LINE_LENGTH:
             raise InputError("limit_line_length", line.place(), limit=limits.ANSWER_LINE_LENGTH)
         reader.take(_in_the_problems_case(_with_primes(line), vocabulary))
     return reader.finish()
+
+
+def _with_their_objective(lines: Sequence[Line], vocabulary: Vocabulary) -> Vocabulary:
+    """Work that never mentions z may call its objective by another textbook's name."""
+    words = {word.lower() for line in lines for word in re.findall(r"[A-Za-zζ]+0?(?![0-9])", line.text)}
+    if any(word.rstrip("0j") in vocabulary.objectives - {"w"} for word in words):
+        return vocabulary
+    return vocabulary._replace(objectives=vocabulary.objectives | ({"w"} if "w" in words else {"x0", "p"}))
+
+
+def _is_unfinished(table: WrittenTable) -> bool:
+    """Some basic variable has not been cleared from another row, or has not been scaled in its own."""
+    return any(
+        row.cells[x].value != (x == row.label and not table.is_dictionary)
+        for row in table.rows
+        for x in table.basis
+        if x in row.cells
+    )
+
+
+def _rough_tables(tables: Sequence[WrittenTable]) -> list[WrittenTable]:
+    """Half-way tables: an objective row not yet priced out, or a pivot row divided before the elimination."""
+
+    def same(first: WrittenTable, second: WrittenTable) -> bool:
+        return set(first.basis) == set(second.basis) and first.states == second.states
+
+    return [
+        table
+        for before, table, after in zip([None, *tables], tables, tables[1:], strict=False)
+        if _is_unfinished(table)
+        and not _is_unfinished(after)
+        and set(table.variables) <= set(after.variables)
+        and (same(table, after) or (before and same(before, table) and set(before.variables) == set(table.variables)))
+    ]
 
 
 def _in_the_problems_case(line: Line, vocabulary: Vocabulary) -> Line:
@@ -66,6 +101,7 @@ class _Reader:
         self.header: Header | None = None
         self.rows: list[RawRow] = []
         self.equations: list[Equation] = []
+        self.system: list[WrittenRow] = []
         # By the line that ends a dictionary: its row of signs. By the line that starts one: that it had a caption.
         self.states: dict[Line, dict[str, str]] = {}
         self.captioned: set[Line] = set()
@@ -93,12 +129,25 @@ class _Reader:
     def take_content(self, line: Line) -> bool:
         if self.equations and (states := states_in(line)) is not None:
             self.states[self.equations[-1].row.line] = states
+        elif self.equations and not self.after_break and re.match(r"\s*=[^=]", line.text):
+            # The equation above goes on.
+            last = self.equations[-1]
+            if equation := equation_of(line._replace(text=f"{last.row.label}{line.text.rstrip()}"), self.vocabulary):
+                self.equations[-1] = last._replace(
+                    row=last.row._replace(cells=equation.row.cells), unfinished=equation.unfinished
+                )
+            return bool(equation)
         elif "=" in line.text and (equation := equation_of(flat := flattened(line), self.vocabulary)):
             self.close_tableaus()
+            self.close_system()
             self.order[flat] = self.order[line]
             self.equations.append(equation._replace(after_break=self.after_break))
             if self.after_caption:
                 self.captioned.add(flat)
+        elif "=" in line.text and (equation_row := system_row_of(line, self.vocabulary)):
+            if self.after_break or not self.system:
+                self.close()
+            self.system.append(equation_row)
         elif header := header_of(line, self.vocabulary):
             self.close()
             self.header = header
@@ -139,24 +188,34 @@ class _Reader:
             # A lone line may restate the objective, or define a new variable.
             is_aside = (len(group) == 1 or not any(e.row.is_objective for e in group)) and not self.tables and following
             has_caption = group[0].row.line in self.captioned and any(e.row.is_objective for e in group)
-            if is_scratch(group, following) or (
-                not has_caption and (is_point or is_aside or self.is_objective_alone(group))
-            ):
+            if is_scratch(group, following) or (not has_caption and (is_point or is_aside)):
                 self.remarks += [equation.row.line for equation in group]
             else:
                 self.add(as_table(group, self.states.get(group[-1].row.line)))
         self.equations = []
 
-    def is_objective_alone(self, group: Sequence[Equation]) -> bool:
-        has_rows = bool(self.header or (self.tables and self.tables[0].basis))
-        return has_rows and all(equation.row.is_objective for equation in group)
+    def close_system(self) -> None:
+        if table := system_table(self.system):
+            self.add(table)
+        else:
+            self.remarks += [row.line for row in self.system]
+        self.system = []
 
     def close(self) -> None:
+        self.close_system()
         self.close_tableaus()
         self.close_dictionaries()
 
+    def set_aside(self, tables: Sequence[WrittenTable]) -> None:
+        self.tables = [table for table in self.tables if table not in tables]
+        self.remarks += [row.line for table in tables for row in table.rows]
+
     def finish(self) -> Work:
         self.close()
+        # Beside tables with rows, an objective on its own only restates it.
+        alone = [t for t in self.tables if t.is_dictionary and not t.basis and t.rows[0].line not in self.captioned]
+        self.set_aside(alone if any(table.basis for table in self.tables) else [])
+        self.set_aside(_rough_tables(self.tables))
         remarks = sorted(self.remarks, key=self.order.__getitem__)
         end = max((self.order[row.line] for table in self.tables for row in table.rows), default=-1)
         names = {x for table in self.tables for x in table.variables} - {VALUE}

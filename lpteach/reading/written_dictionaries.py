@@ -13,7 +13,8 @@ from .normalise import Line
 from .written import Vocabulary, WrittenRow, WrittenTable
 from .written_tableaus import is_objective_name
 
-_START = re.compile(rf"\s*(?:\(?[0-9]{{1,3}}[.)]\s+|\{{\s*)?(-?\s*[0-9]*)\s*\*?\s*({NAME})\s*=")
+_SENSE = r"(?:(?i:max|min)[a-z]*\.?[\s:]+|最[大小]化[\s:]*)?"
+_START = re.compile(rf"\s*(?:\(?[0-9]{{1,3}}[.)]\s+|\{{\s*)?{_SENSE}(-?\s*[0-9]*)\s*\*?\s*({NAME})\s*=")
 _TAIL = re.compile(r"(?:\s*(?:<-|[←↑]).*|\s*\.\.\..*|\s+\((?:[0-9.]+|[^()]*[぀-鿿][^()]*)\)|[,.;\s]+)$")
 
 
@@ -28,14 +29,20 @@ class Equation(NamedTuple):
         return {x for x, entry in self.row.cells.items() if x != VALUE and entry.value}
 
 
+def without_tail(text: str) -> int:
+    """Where a formula ends, before any pointer, equation number or punctuation."""
+    end = len(text)
+    while (tail := _TAIL.search(text, 0, end)) and text[: tail.start()].rstrip()[-1:] not in "=+-*/":
+        end = tail.start()
+    return end
+
+
 def equation_of(line: Line, vocabulary: Vocabulary) -> Equation | None:
     """The last member of a chain "x5 = 11 - 4(...) = 1 + 5 x2" is the one that counts."""
     start = _START.match(line.text)
-    if not start or re.search(rf"[<>]|[,;]\s*{NAME}\s*=|\bmin\b|\bmax\b", _TAIL.sub("", line.text)):
+    if not start or re.search(rf"[<>]|[,;]\s*{NAME}\s*=|\bmin\b|\bmax\b", _TAIL.sub("", line.text[start.end() :])):
         return None
-    end = len(line.text)
-    while (tail := _TAIL.search(line.text, 0, end)) and line.text[: tail.start()].rstrip()[-1:] not in "=+-*/":
-        end = tail.start()
+    end = without_tail(line.text)
     tokens = tokens_of(line, line.text.rindex("=", 0, end) + 1, end, vocabulary.variables)
     names = [token.text for token in tokens if token.kind == "name"]
     label, multiple = start[2], start[1].replace(" ", "")

@@ -33,7 +33,7 @@ _STATES = r"b_?\{?m\+n\}?|符号|状態"
 
 def is_objective_name(label: str, vocabulary: Vocabulary) -> bool:
     bare = re.sub(r"^-|0?['*]*$|_?(?:max|min)$", "", label.lower())
-    return label.lstrip("-") not in vocabulary.variables and bare in vocabulary.objectives
+    return label.lstrip("-") not in vocabulary.variables and bool({bare, label.lstrip("-")} & vocabulary.objectives)
 
 
 def _variable(text: str, vocabulary: Vocabulary) -> str:
@@ -127,6 +127,9 @@ def row_of(line: Line, vocabulary: Vocabulary, header: Header | None) -> RawRow 
                 header and ((cells is not None and len(words) <= 2) or (numbers >= len(rest) - 1 and numbers))
             )
             return RawRow("objective", text, word.at, line) if is_row else None
+        is_prose = label not in vocabulary.variables and not in_header and re.search("[ぁ-ゖ]", label)
+        if is_prose or any(other.text.endswith(":") for other in rest):
+            return None
         if (looks_like_row or (in_header and numbers == len(rest) > 0)) and re.fullmatch(NAME, label):
             return RawRow("basic", label, word.at, line)
         if i < 2:
@@ -188,7 +191,7 @@ def _table(header: Header, raw: Sequence[RawRow], notices: list[Notice]) -> Writ
     if not has_values and len(rows) > 2:
         raise InputError("work_no_values", raw[0].line.place())
     columns = tuple(part for part in parts if part in (VALUE, ROOM) or part in header.variables)
-    return WrittenTable(False, columns, _labelled(rows, header.variables), states)
+    return WrittenTable(False, columns, labelled(rows, header.variables), states)
 
 
 def _with_value(header: Header, raw: Sequence[RawRow]) -> list[str]:
@@ -209,7 +212,7 @@ def _words_by_column(header: Header, row: RawRow) -> dict[str, Word]:
     cells = real_cells(row.line) if header.has_cells else None
     if cells:
         positions = [header.parts.index(part) for part in wanted]
-        cells += [Word("", row.line, len(row.line.text))] * (len(header.parts) - len(cells))
+        cells = cells + [Word("", row.line, len(row.line.text))] * (len(header.parts) - len(cells))
         label = next((j for j, cell in enumerate(cells) if cell.at == row.at and cell.text), -1)
         strays = [
             j
@@ -266,7 +269,7 @@ def _state(word: Word) -> str:
     raise InputError("work_state", word.place, text=word.text[:40])
 
 
-def _labelled(rows: list[WrittenRow], variables: list[str]) -> tuple[WrittenRow, ...]:
+def labelled(rows: list[WrittenRow], variables: list[str]) -> tuple[WrittenRow, ...]:
     """A row without a label belongs to the unit column that has its 1 there. The row left over is the objective."""
     zero = Entry(Fraction(0))
     for i, row in enumerate(rows):

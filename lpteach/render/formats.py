@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -49,7 +49,7 @@ _LEGIBLE_ON_A_SLIDE = 0.18
 @cache
 def environment_for(form: Format, templates: Path | None) -> jinja2.Environment:
     def escaped(value: Any) -> Any:
-        return value if form.escape is None or isinstance(value, Markup) else Markup(form.escape(str(value)))
+        return value if form.escape is None or isinstance(value, Markup | int) else Markup(form.escape(str(value)))
 
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader([root / form.folder for root in (templates, TEMPLATES) if root], "utf-8-sig"),
@@ -116,6 +116,7 @@ def _text_macros(lang: str, templates: Path | None) -> Any:
     return template.make_module({"document": Document("", lang, [])})
 
 
+@lru_cache(maxsize=4096)
 def plain_text(content: Inline, lang: str, templates: Path | None = None) -> str:
     return str(_text_macros(lang, templates).spans(content))
 

@@ -1,6 +1,8 @@
 """Places a grid's cells for the typeset formats, and estimates its size in ems before any font is at hand."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -36,19 +38,22 @@ def is_tall(content: Inline) -> bool:
     return any(not isinstance(span, Text) and span.tall for span in content)
 
 
-def _weight(rules: Iterable[Rule], at: int, along: int) -> int:
-    return max((1 + rule.heavy for rule in rules if rule.at == at and rule.start <= along < rule.end), default=0)
+def _weights(rules: Iterable[Rule]) -> Counter[tuple[int, int]]:
+    """By where a rule is, and the cell along it."""
+    ordered = sorted(rules, key=lambda rule: rule.heavy)
+    return Counter({(rule.at, along): 1 + rule.heavy for rule in ordered for along in range(rule.start, rule.end)})
 
 
 def placed(grid: Grid) -> list[Line]:
     lines, width = [], grid.width
+    horizontal, vertical = _weights(grid.horizontal), _weights(grid.vertical)
     for y, row in enumerate(grid.rows):
         cells, x = [], 0
         for cell in [*row, *[Cell()] * (width - sum(cell.columns for cell in row))]:
-            top, bottom = _weight(grid.horizontal, y + 1 - max(cell.rows, 1), x), _weight(grid.horizontal, y + 1, x)
-            right = _weight(grid.vertical, width, y) if x + cell.columns == width else 0
+            top, bottom = horizontal[y + 1 - max(cell.rows, 1), x], horizontal[y + 1, x]
+            right = vertical[width, y] if x + cell.columns == width else 0
             shown = cell._replace(content=()) if cell.quiet and not cell.boxed else cell
-            cells.append(Placed(shown, x, y, top, bottom, _weight(grid.vertical, x, y), right))
+            cells.append(Placed(shown, x, y, top, bottom, vertical[x, y], right))
             x += cell.columns
         lines.append(Line(cells, any(is_tall(cell.content) for cell in row)))
     if grid.role == "table" and any(lines[y].tall for y in grid.body):
@@ -58,7 +63,7 @@ def placed(grid: Grid) -> list[Line]:
 
 def corner(grid: Grid) -> int:
     """How many empty, unruled cells at the top left can hold the caption."""
-    if grid.role != "table" or _weight(grid.horizontal, 0, 0):
+    if grid.role != "table" or _weights(grid.horizontal)[0, 0]:
         return 0
     return next((x for x, cell in enumerate(grid.rows[0]) if cell.content or cell == COVERED), 0)
 
@@ -72,6 +77,7 @@ def _atom_width(atom: Atom) -> float:
     return size + 0.4 * display_width(atom.below + atom.primes)
 
 
+@lru_cache(maxsize=4096)
 def _content_width(content: Inline) -> float:
     return sum(
         span.blank + 0.52 * display_width(span.text) if isinstance(span, Text) else sum(map(_atom_width, span.atoms))
@@ -97,7 +103,7 @@ class Size(NamedTuple):
         (width, height), turned_height = text_area(paper), text_area(paper, turned=True)[1]
         if grid.room:
             return self.width <= width + 0.1 and self.height <= height
-        padded = self.width + (2 * padding(grid) - _PADDING[grid.role]) * grid.width * (grid.role != "equations")
+        padded = self.width + (grid.role != "equations" and (2 * padding(grid) - _PADDING[grid.role]) * grid.width)
         return padded <= 0.85 * width and self.height <= 0.8 * turned_height
 
 

@@ -1,17 +1,19 @@
 <% set lines = placed(block) %>
 <% set in_corner = corner(block) if block.caption else 0 %>
 <% set width = block.width %>
+<% set is_close = block.role == "equations" %>
+<% set own = size(block) %>
 <% set weights = ["thin", "1.3pt" if block.room else "heavy"] %>
 <% set table %>
 grid(
 <% if block.room %>
-  columns: (<% for w in size(block).columns %><< w >>em, <% endfor %>0pt),
+  columns: (<% for w in own.columns %><< w >>em, <% endfor %>0pt),
   rows: (<% for line in lines %><< "%sem" % block.room[0] if loop.index0 in block.body else "auto" >>, <% endfor %>),
 <% else %>
   columns: << width + 1 >>,
 <% endif %>
-  align: horizon,
-  inset: << "(x: 0.25em, y: 0.16em)" if block.room else {"table": "(x: %sem, y: 0.16em)" % padding(block), "equations": "(y: 0.1em)", "columns": "(x: %sem, y: 0.05em)" % padding(block)}[block.role] >>,
+  align: center + horizon,
+  inset: << "(x: 0.25em, y: 0.16em)" if block.room else "(y: 0.1em)" if block.role == "equations" else "(x: %sem, y: %sem)" % (padding(block), 0.16 if block.role == "table" else 0.05) >>,
 <% for rule in block.horizontal %>
   grid.hline(y: << rule.at >>, start: << rule.start >>, end: << rule.end >>, stroke: << weights[rule.heavy] >>),
 <% endfor %>
@@ -23,15 +25,17 @@ grid(
 <% endif %>
 <% for line in lines %>
 <% for p in line.cells if p.cell.rows and (p.y or p.x >= in_corner) and (p.cell.content or p.cell.shaded or p.cell.boxed or not p.x) %>
-<% set content %>#strut(<< "true" if line.tall else "false" >>)<< inline(p.cell.content) >><% endset %>
-  grid.cell(x: << p.x >>, y: << p.y + 1 - p.cell.rows >>, colspan: << p.cell.columns >>, rowspan: << p.cell.rows >>, align: << p.cell.align >> + horizon
-  <%- if p.cell.shaded %>, fill: shade<% endif %>
-  <%- if block.role == "equations" and p.cell.content %>, inset: (x: 0.19em, y: 0.1em)<% endif %>)[
-  <%- if p.cell.boxed %>#pivot[<< content >>]<% else %><< content >><% endif %>],
+<% set cell = p.cell %>
+  grid.cell(x: << p.x >>, y: << p.y + 1 - cell.rows >>
+  <%- if cell.columns > 1 or cell.rows > 1 %>, colspan: << cell.columns >>, rowspan: << cell.rows >><% endif %>
+  <%- if cell.align != "center" %>, align: << cell.align >> + horizon<% endif %>
+  <%- if cell.shaded %>, fill: shade<% endif %>
+  <%- if is_close and cell.content %>, inset: (x: 0.19em, y: 0.1em)<% endif %>)[
+  <%- if cell.boxed %>#pivot[<% endif %>#strut(<% if line.tall %>true<% else %>false<% endif %>)<< inline(cell.content) >><% if cell.boxed %>]<% endif %>],
 <% endfor %>
 <% endfor %>
 <% if block.row_pointer %>
-  grid.cell(x: << width >>, y: << block.row_pointer.at >>, inset: (left: 0.6em, right: 0pt), pointer[← << inline(block.row_pointer.label) >>]),
+  grid.cell(x: << width >>, y: << block.row_pointer.at >>, align: left + horizon, inset: (left: 0.6em, right: 0pt), pointer[← << inline(block.row_pointer.label) >>]),
 <% elif block.caption and block.role == "table" %>
   grid.cell(x: << width >>, y: 0, inset: 0pt, h(3.4em)),
 <% else %>
@@ -43,7 +47,7 @@ grid(
 )
 <% endset %>
 <# Measuring is most of Typst's time and memory, so a grid that clearly fits is not measured. #>
-<% set fit = "roomy" if document.template == "page" and size(block).clearly_fits(block, document.paper) else "fit" %>
+<% set fit = "roomy" if document.template == "page" and own.clearly_fits(block, document.paper) else "fit" %>
 <% if block.caption and block.role == "equations" %>
 #block(breakable: false, grid(columns: (1fr, auto), align: horizon, column-gutter: 0.5em, << fit >>(<< table >>), text(font: sans, size: 0.9em)[#"(";<< inline(block.caption) >>#")"]))
 <% elif block.caption and not in_corner %>

@@ -32,17 +32,20 @@ def typeset(sources):
 
 
 def typst_alone(folder):
-    """Each student's sheet and key from ready sources, on the same cores."""
+    """From ready sources on the same cores: every page that assign writes, and each different page only once."""
     assignment, words = open_assignment(folder), Words()
-    sources = [
-        source(worksheet_document([solution], words, assignment.layout, answers, task.student[:2]), "pdf")
-        for task in assignment.tasks
-        for solution in [lpteach.solve(assignment.problem_of(task))]
+    solved = [(lpteach.solve(assignment.problem_of(task)), task.student[:2]) for task in assignment.tasks]
+    sheets, keys = (
+        [source(worksheet_document([one], words, assignment.layout, answers, who), "pdf") for one, who in solved]
         for answers in (False, True)
-    ]
-    start = time.perf_counter()
-    list(shared_out(typeset, sources, lambda done, total: None))
-    return time.perf_counter() - start
+    )
+    times = []
+    # print.pdf holds every sheet a second time.
+    for sources in sheets + keys + sheets, sheets + keys:
+        start = time.perf_counter()
+        list(shared_out(typeset, sources, lambda done, total: None))
+        times.append(time.perf_counter() - start)
+    return times
 
 
 def one_class(root, size):
@@ -64,9 +67,10 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         times = {size: one_class(Path(scratch), size) for size in (small, large)}
         largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
-        peer = typst_alone(Path(scratch, f"hw{small}"))
+        peers = typst_alone(Path(scratch, f"hw{small}"))
     for at, command in enumerate(["assign", "grade"]):
         few, many = times[small][at], times[large][at]
         print(f"{command}: {small} in {few:.1f} s, {large} in {many:.1f} s, ratio {many / few:.1f}")
-    print(f"assign beside Typst alone, {small} students: {times[small][0] / peer:.2f} ({peer:.1f} s)")
+    for pages, peer in zip(["every page", "each different page once"], peers, strict=True):
+        print(f"assign over Typst alone, {small} students, {pages}: {times[small][0] / peer:.2f} ({peer:.1f} s)")
     print(f"largest process: {largest:.0f} MB")

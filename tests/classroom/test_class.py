@@ -166,10 +166,13 @@ def test_archives(assigned, grade):
             "".join(f"<p>{line}</p>" for line in work("0430").splitlines()),
         )
         archive.writestr("26T003@u429/big.txt", "0" * 11_000_000)
+        archive.writestr(
+            zipfile.ZipInfo("髙橋 見本_430_assignsubmission_file/memo.txt", (2099, 1, 1, 0, 0, 0)), "x1 = 1"
+        )
         archive.writestr("../../escape.txt", "x")
         archive.writestr("reportlist.xlsx", "")
     assert grade("all.zip") == {
-        "0429": ("correct",),
+        "0429": ("correct", "duplicate"),
         "0430": ("correct",),
         "26T003": ("unreadable", "unreadable"),
         "../x": ("missing",),
@@ -190,7 +193,7 @@ def test_a_form_marks_the_later_of_two(assigned, grade):
     rows = [
         ["タイムスタンプ", "学籍番号を入力してください", "氏名", "答案"],
         ["2026/05/02 1:00:00 午後 GMT+9", "０４２９", "髙橋", work("0429")],
-        ["2026/05/02 11:00:00 午前 GMT+9", "0429", "髙橋", "わかりません"],
+        ["2026/05/02 11:00:00 午前 GMT+9", "0429", "髙橋", "わかりません" + "\t" * 99],
         ["2026/05/02 11:00:00 午前 GMT+9", "430", "見本二郎", work("0430")],
     ]
     with Path("form.csv").open("w", encoding="utf-8", newline="") as file:

@@ -78,7 +78,7 @@ def test_marks_do_not_rest_on_shading_alone():
     grid = tables(slide)[0][1].block
     assert [cell.key for row in grid.rows for cell in row if cell.boxed] == [("λ5", "λ4")]
     assert (text(grid.row_pointer.label), text(grid.column_pointer.label)) == ("出る", "入る")
-    assert text(grid.rows[grid.row_pointer.at][-1].content) == "5 ÷ 6/17 = 85/6"
+    assert text(grid.rows[grid.row_pointer.at][-1].content) == "5 ÷ (6/17) = 85/6"
 
 
 def test_the_picture_keeps_step_with_the_table():
