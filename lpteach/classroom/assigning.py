@@ -1,6 +1,6 @@
 """From a roster to a problem, a sheet and an answer book for each student, with one print file and one key."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -56,8 +56,15 @@ class _Job(NamedTuple):
     is_new: bool
 
 
-def _make(assignment: Assignment, templates: Path | None, stage: Path, jobs: Sequence[_Job]) -> tuple[bytes, list[str]]:
-    """Writes the newcomers' own files. Gives these students' keys as one PDF, and any glyphs that the fonts lack."""
+class _Made(NamedTuple):
+    jobs: Sequence[_Job]
+    # These students' keys as one PDF, and the glyphs that the fonts lack.
+    keys: bytes
+    missing: list[str]
+
+
+def _make(assignment: Assignment, templates: Path | None, stage: Path, jobs: Sequence[_Job]) -> _Made:
+    """Writes the newcomers' own files."""
     words, layout = assignment.wording.words(templates), assignment.layout
     keys: list[Block] = []
     missing = []
@@ -80,7 +87,7 @@ def _make(assignment: Assignment, templates: Path | None, stage: Path, jobs: Seq
         (stage / "answer-books" / f"{stem}.xlsx").write_bytes(
             as_workbook(book_rows(solution, student, layout, words), words)
         )
-    return render(key._replace(blocks=keys[1:], head=("", "")), "pdf", templates).data, missing
+    return _Made(jobs, render(key._replace(blocks=keys[1:], head=("", "")), "pdf", templates).data, missing)
 
 
 def write_assignment(assignment: Assignment, folder: Path, templates: Path | None, progress: Progress) -> list[str]:
@@ -95,9 +102,17 @@ def write_assignment(assignment: Assignment, folder: Path, templates: Path | Non
     with staged(folder, last=FILE) as stage:
         for name in "sheets", "answer-books":
             (stage / name).mkdir()
-        made = list(shared_out(partial(_make, assignment._replace(tasks=()), templates, stage), jobs, progress))
-        (stage / "key.pdf").write_bytes(merged(key for key, _ in made))
-        sheets = (sheet(stage if is_new else folder, task).read_bytes() for task, is_new in jobs)
-        (stage / "print.pdf").write_bytes(merged(sheets, two_sided=True))
+        keys: list[bytes] = []
+        missing: list[str] = []
+
+        def sheets() -> Iterator[bytes]:
+            """They are merged as they arrive, while the workers go on."""
+            for made in shared_out(partial(_make, assignment._replace(tasks=()), templates, stage), jobs, progress):
+                keys.append(made.keys)
+                missing.extend(made.missing)
+                yield from (sheet(stage if is_new else folder, task).read_bytes() for task, is_new in made.jobs)
+
+        (stage / "print.pdf").write_bytes(merged(sheets(), two_sided=True))
+        (stage / "key.pdf").write_bytes(merged(keys))
         (stage / FILE).write_bytes(assignment.as_bytes())
-    return list(dict.fromkeys(glyph for _, missing in made for glyph in missing))
+    return list(dict.fromkeys(missing))

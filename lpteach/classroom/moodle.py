@@ -13,7 +13,7 @@ from ..lessons.questions import choosing, setting_up
 from ..lessons.statement import problem_grid
 from ..lessons.views import View, views_of
 from ..lessons.words import Words
-from ..render.formats import FORMATS, environment_for, plain_text
+from ..render.formats import FORMATS, environment_for, inline_macros, plain_text
 
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 _STATUSES = ("optimal", "unbounded", "infeasible")
@@ -82,8 +82,7 @@ def bank(solutions: Sequence[Solution], words: Words, category: str) -> bytes:
             "outcome": menu(outcomes[solution.status], list(outcomes.values())),
             "answers": [(x, blank(v)) for x, v in answers.items() if v is not None and solution.status == "optimal"],
         })  # fmt: skip
-    tex = environment_for(FORMATS["latex"], words.templates).get_template("inline.tex")
-    macros = tex.make_module({"document": words})
+    macros = inline_macros(FORMATS["latex"], words.templates, words.lang)
     template = environment_for(FORMATS["html"], words.templates).get_template("moodle.xml")
     values = {"tex": macros, "category": category, "conclusion": words.plain("conclusion.lead")}
     return (template.render(questions=questions, **values) + "\n").encode()

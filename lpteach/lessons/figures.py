@@ -11,14 +11,14 @@ from ..core.linear import Point
 from ..core.solution import Solution
 from ..core.tableau import Tableau
 from ..geometry.boundaries import as_vector, boundaries_of
-from ..geometry.path import heading, landings, path_of, point_of
+from ..geometry.path import heading, landings, path_of
 from ..geometry.polyhedron import Vector
 from ..geometry.window import window_of
 from . import canvas as pens
 from .canvas import DOT, Note
 from .figure import Figure, Spot
 from .maths import Math, formula, names, vector
-from .placement import anywhere, around
+from .placement import around
 from .plane import draw_level, draw_region, plain_axes, squared_paper
 from .scene import Scene
 from .space import draw_polytope
@@ -66,22 +66,6 @@ def region_figure(solution: Solution, words: Words, size: float = 22.0) -> Figur
         return None
     scene, numbers = _backdrop(_Same(solution), words, size, False)
     return scene.canvas.fork().finished(numbers, words("figures.of_region", **_subject(solution)))
-
-
-def vertex_figure(solution: Solution, tableau: Tableau, words: Words, size: float = 22.0) -> Figure | None:
-    """The region, and the point of any tableau of the same system. One that is out of sight is named in a corner."""
-    if not has_picture(solution):
-        return None
-    scene, numbers = _backdrop(_Same(solution), words, size, False)
-    scene, point = scene.fork(), point_of(solution, tableau)
-    called = words("figures.now", point=vector(point))
-    if scene.shows(point):
-        scene.canvas.dot(scene.spot(point))
-        notes = [Note(called, around(scene.spot(point))), *_level(scene, solution, tableau, point)]
-    else:
-        notes = [Note(words("figures.out_of_sight", what=called), anywhere(scene.canvas.room))]
-    said = words("figures.of_path", route=vector(point), moves=False, **_subject(solution))
-    return scene.canvas.finished([*notes, *numbers], said)
 
 
 def position(solution: Solution, point: Point | Sequence[Fraction], size: float = 22.0) -> Spot | None:

@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -68,6 +68,18 @@ def environment_for(form: Format, templates: Path | None) -> jinja2.Environment:
     return environment
 
 
+@cache
+def inline_macros(form: Format, templates: Path | None, lang: str) -> Any:
+    template = environment_for(form, templates).get_template(f"inline.{form.extension}")
+    return template.make_module({"lang": lang})
+
+
+# The same few numbers fill most cells, in one document and the next.
+@lru_cache(maxsize=20_000)
+def _spans(form: Format, templates: Path | None, lang: str, content: Inline) -> Markup:
+    return Markup(inline_macros(form, templates, lang).spans(content)) if content else Markup()
+
+
 def _refuse_illegible_slides(document: Document) -> None:
     for slide in document.blocks:
         for grid, _, scale, _ in slide.panels if isinstance(slide, Slide) else ():
@@ -87,17 +99,12 @@ def source(document: Document, name: str, templates: Path | None = None) -> str:
     def show(block: Block) -> Markup:
         return Markup(template(block.kind).render(context, block=block))
 
-    # The same few numbers fill most cells.
-    @cache
-    def inline(content: Inline) -> Markup:
-        return Markup(macros.spans(content)) if content else Markup()
-
+    inline = partial(_spans, form, templates, document.lang)
     context = {"document": document, "show": show, "inline": inline}
     if form.angled:
         _refuse_illegible_slides(document)
     turned = form.angled and document.template != "deck" and layout.is_turned(document)
     try:
-        macros: Any = template("inline").make_module({"document": document})
         return template(document.template).render(context, turned=turned) + "\n"
     except jinja2.TemplateSyntaxError as fault:
         raise TemplateFault(fault.filename or form.folder, fault.lineno, fault.message or "") from fault
@@ -110,15 +117,8 @@ def source(document: Document, name: str, templates: Path | None = None) -> str:
         raise
 
 
-@cache
-def _text_macros(lang: str, templates: Path | None) -> Any:
-    template = environment_for(FORMATS["text"], templates).get_template("inline.txt")
-    return template.make_module({"document": Document("", lang, [])})
-
-
-@lru_cache(maxsize=4096)
 def plain_text(content: Inline, lang: str, templates: Path | None = None) -> str:
-    return str(_text_macros(lang, templates).spans(content))
+    return str(_spans(FORMATS["text"], templates, lang, content))
 
 
 class Rendered(NamedTuple):

@@ -1,6 +1,6 @@
 <% set symbols = {
   "-": "minus", "+": "plus", "×": "times", "÷": "div", "=": "eq", "<": "lt", ">": "gt", "->": "arrow.r", "∞": "infinity",
-  "<=": "lt.equiv" if document.lang == "ja" else "lt.eq", ">=": "gt.equiv" if document.lang == "ja" else "gt.eq",
+  "<=": "lt.equiv" if lang == "ja" else "lt.eq", ">=": "gt.equiv" if lang == "ja" else "gt.eq",
 } %>
 
 <% macro letters(text) %>

@@ -9,7 +9,7 @@ import pytest
 import lpteach
 from lpteach.geometry.path import path_of
 from lpteach.lessons.document import Beside, Document
-from lpteach.lessons.figures import blank_axes, path_figure, position, region_figure, vertex_figure
+from lpteach.lessons.figures import blank_axes, path_figure, position, region_figure
 from lpteach.lessons.graphical import graphical_document
 from lpteach.lessons.lettering import BASELINE, lettered
 from lpteach.lessons.placement import Box, is_inside
@@ -111,12 +111,6 @@ def test_a_far_ratio_is_named_and_does_not_shrink_the_region():
     solution = solved("max 2x1 + x2\nx1 + x2 <= 2\nx1 + 2x2 <= 600" + SIGNS)
     assert "θ = 600 (off the picture)" in labels(path_figure(solution, WORDS, 0, ratios=True))
     assert position(solution, {"x1": 600, "x2": 0}) is None
-
-
-def test_any_tableau_can_be_marked():
-    solution = solved(PENTAGON)
-    figure = vertex_figure(solution, solution.steps[0].tableau.pivot("x2", "x3"), WORDS)
-    assert {"now (0, 2/3)", "z = 2"} <= set(labels(figure))
 
 
 def test_blank_paper_gives_nothing_away_and_the_key_uses_it():
