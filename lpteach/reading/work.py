@@ -97,7 +97,8 @@ class _Reader:
         self.remarks: list[Line] = []
         self.notices: list[Notice] = []
         self.phase: int | None = None
-        self.after_break = self.after_caption = False
+        self.after_break = False
+        self.caption_at: int | None = None
         self.header: Header | None = None
         self.rows: list[RawRow] = []
         self.equations: list[Equation] = []
@@ -117,11 +118,11 @@ class _Reader:
             if len(text) > 40 or re.search("不能|不可能|infeasible", text):
                 self.remarks.append(line)
         elif _CAPTION.fullmatch(text):
-            self.after_break = self.after_caption = True
+            self.after_break, self.caption_at = True, self.order[line]
         elif _DECORATION.fullmatch(text):
             self.after_break |= not text.strip(" \t,;|")
         elif self.take_content(line):
-            self.after_break = self.after_caption = False
+            self.after_break, self.caption_at = False, None
         else:
             self.remarks.append(line)
             self.after_break = True
@@ -142,7 +143,8 @@ class _Reader:
             self.close_system()
             self.order[flat] = self.order[line]
             self.equations.append(equation._replace(after_break=self.after_break))
-            if self.after_caption:
+            # A caption further up belongs to a spare dictionary that was left empty.
+            if self.caption_at is not None and self.order[line] - self.caption_at <= 2:
                 self.captioned.add(flat)
         elif "=" in line.text and (equation_row := system_row_of(line, self.vocabulary)):
             if self.after_break or not self.system:

@@ -90,6 +90,7 @@ def test_assign(assigned, run):
     [
         ["kobayashi"],
         ["chvatal-infeasible"],
+        ["chvatal-first", "--spare", 1],
         ["chvatal-diet", "--style", "dictionary"],
         ["--kind", "two-phase", "--spare", 2],
         ["--kind", "unbounded", "--lang", "en"],
