@@ -1,5 +1,6 @@
 """Explains one move from a table to the next."""
 
+from ..core.names import OBJECTIVE
 from ..core.solution import Move, Phase
 from .choices import entering_sentences, leaving_sentences, limit_working, ordered_limits, ratio_sentences
 from .dictionaries import substitution_grid
@@ -86,7 +87,7 @@ def row_operations(view: View, move: Move, words: Words) -> list[list[Cell]]:
     multiples = {x: view.tableau.entry(x, move.entering) for x in view.rows if x != move.leaving}
     rows = [(words("choices.row_of", x=view.label(x)), multiple) for x, multiple in multiples.items()]
     if not view.repriced:
-        rows.append((words("choices.row_of", x=view.objective), view.indicator(move.entering)))
+        rows.append((words("choices.row_of", x=view.row_name(OBJECTIVE)), view.indicator(move.entering)))
     pivot_row = words("iteration.new_row", row=words("choices.row_of", x=view.label(move.entering)))
     return [
         [

@@ -9,7 +9,7 @@ from .choices import entering_sentences, leaving_sentences
 from .dictionaries import equation
 from .document import Panel, Slide
 from .iteration import case_sentence, iteration_heading, progress_sentence
-from .maths import Math, Part, assignments, factor, formula, linear, name, signed_sum
+from .maths import Part, assignments, factor, formula, linear, name, signed_sum
 from .slide_board import Board
 from .slide_prose import as_clause, board_slide, sentences
 from .text import Inline, inline
@@ -159,20 +159,12 @@ class Iteration:
             done.append(x)
             key = "slides.substitute_row" if view.is_dictionary else "slides.clear_row"
             multiple = view.shown(x, move.entering)
-            said = words(key, row=self._row_name(x), size=abs(multiple), adds=multiple < 0, **shared)
+            said = words(key, row=self.view.row_name(x), size=abs(multiple), adds=multiple < 0, **shared)
             yield self._slide("sweep", self.board.sweeping(view, after, done, [x]), said, self._working(x, after))
         if untouched:
-            rows = [self._row_name(x) for x in untouched]
+            rows = [self.view.row_name(x) for x in untouched]
             said = words("slides.copy_rows", rows=rows, dictionary=view.is_dictionary, **shared)
             yield self._slide("sweep", self.board.sweeping(view, after, done + untouched, untouched), said)
-
-    def _row_name(self, row: str) -> Math:
-        view = self.view
-        if row != OBJECTIVE:
-            return name(row) if view.is_dictionary else view.label(row)
-        if view.style == "zj-cj":
-            return formula("z_j - c_j")
-        return formula("-", view.objective) if view.style == "tableau" else view.objective
 
     def _working(self, row: str, after: View) -> Inline:
         """A dictionary's substitution in full, or one cell of a tableau's row as an example."""
@@ -185,7 +177,7 @@ class Iteration:
             solved = formula("(", linear(terms, constant), ")")
             constant, terms = equation(view, None if row == OBJECTIVE else row)
             parts = [(a, solved if x == entering else name(x)) for x, a in terms.items()]
-            return inline(formula(self._row_name(row), "=", signed_sum([(constant, None), *parts])))
+            return inline(formula(self.view.row_name(row), "=", signed_sum([(constant, None), *parts])))
         column = leaving if view.bounded else VALUE
         multiple = view.shown(row, entering)
         steps: list[Part] = ["÷", factor(multiple), "=", after.shown(entering, column)]

@@ -153,8 +153,8 @@ class _Table:
         view = self.view
         value = Cell(inline(view.shown(OBJECTIVE, VALUE)), key=(OBJECTIVE, VALUE))
         body = [self._lit(self._number(view.indicator(x), (OBJECTIVE, x)), x) for x in view.columns]
-        label = Cell(inline(formula("-", view.objective) if view.sign > 0 else view.objective))
+        label = Cell(inline(view.row_name(OBJECTIVE)))
         if view.style == "zj-cj":
-            return [Cell(inline(formula("z_j - c_j")), columns=2), Cell() if view.repriced else value, *body, Cell()]
+            return [label._replace(columns=2), Cell() if view.repriced else value, *body, Cell()]
         side = {"cost": Cell(), "basis": label, "const": value, "room": Cell(inline(formula("z(P_j)")))}
         return [*(side[part] for part in self.left), *body, *(side[part] for part in self.right)]

@@ -67,6 +67,14 @@ class View(NamedTuple):
         j = self.style == "kobayashi" and self.vector(variable)
         return name(f"P{j}" if j else variable)
 
+    def row_name(self, row: str) -> Math:
+        """The label of a basic variable's row, or of the objective's."""
+        if row != OBJECTIVE:
+            return self.label(row)
+        if self.style == "zj-cj":
+            return formula("z_j - c_j")
+        return formula("-", self.objective) if self.style == "tableau" else self.objective
+
     def title(self, words: Words, offset: int = 0) -> Inline:
         return words("tables.dictionary" if self.is_dictionary else "tables.table", number=self.number + offset)
 

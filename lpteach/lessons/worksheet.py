@@ -235,7 +235,7 @@ class Sheet:
         wrong, right = (
             [v for phase in views_of(s) for v in phase][planted.step] for s in (planted.work, self.solution)
         )
-        row = wrong.objective if planted.row == OBJECTIVE else wrong.label(planted.row)
+        row = wrong.row_name(planted.row)
         column = None if planted.column == VALUE else wrong.label(planted.column)
         cell = self.words(
             f"feedback.cell_{'variable' if column else 'value'}", row=row, x=column, dictionary=wrong.is_dictionary
