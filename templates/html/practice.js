@@ -189,23 +189,32 @@ function drawPath(picture, sheets) {
 
 // ---- One problem's desk
 
+// A browser may refuse storage, and the page works without it.
+function attempt(action) {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
 function setUp(article, problem) {
   const part = selector => article.querySelector(selector), tool = action => part(`[data-action=${action}]`);
   const key = `lpteach-practice:${problem.id}`;
   // `typed` holds what is in the boxes, by the length of the path at which they are asked for.
   let path = [], typed = {}, now, blanks, current, hints;
 
+  // A file opened from disk can lose its localStorage in a quick reload, so the tab's history entry keeps a copy.
   function save() {
-    try {
-      localStorage.setItem(key, JSON.stringify({ format: data.format, path, typed }));
-    } catch {
-      part(".unsaved").hidden = false;
-    }
+    const saved = { format: data.format, path, typed, time: Date.now() };
+    attempt(() => history.replaceState({ ...history.state, [key]: saved }, ""));
+    if (!attempt(() => localStorage.setItem(key, JSON.stringify(saved)) ?? true)) part(".unsaved").hidden = false;
   }
 
   function restore() {
     try {
-      const saved = JSON.parse(localStorage.getItem(key));
+      const [stored, copy] = [attempt(() => JSON.parse(localStorage.getItem(key))), history.state?.[key]];
+      const saved = copy && !(stored?.time > copy.time) ? copy : stored;
       if (saved?.format !== data.format) return;
       path = saved.path.slice(0, replay(problem, saved.path).length);
       typed = Object.fromEntries(Object.entries(saved.typed).filter(([at, cells]) => at <= path.length && cells instanceof Object));

@@ -95,12 +95,12 @@ def test_two_different_paths_give_work_that_check_calls_correct(desk, page):
 )
 def test_any_path_ends_in_correct_work(desk, page, source, style, lang):
     desk.open(html_of(source, style, lang))
+    page.on("dialog", lambda dialog: dialog.accept())
     for seed in range(2):
         page.evaluate(WANDER, random.Random(seed).randrange(1, 2**31 - 1))
         assert page.locator(".tables .frame").count() == 1
         assert verdict(source, desk.work()) == ("correct", [])
-        page.evaluate("localStorage.clear()")
-        page.reload()
+        desk.press("restart")
 
 
 @pytest.mark.parametrize("style", ["dictionary", "tableau"])
@@ -184,11 +184,21 @@ def test_progress_survives_a_reload_and_can_be_undone(desk, page):
     assert page.is_disabled("[data-action=undo]")
 
 
+def test_progress_survives_a_reload_that_loses_the_storage(desk, page):
+    desk.open(html_of("chvatal-first"))
+    desk.pivot("x1", "x4")
+    page.add_init_script("localStorage.clear()")
+    page.reload()
+    assert "25/2" in desk.work()
+
+
 def test_damaged_or_unavailable_storage_does_not_stop_the_page(desk, page):
     desk.open(html_of("chvatal-first"))
+    page.evaluate("() => { history.replaceState = () => { throw new Error('refused'); }; }")
     desk.choose("x1")
+    key = page.evaluate("localStorage.key(0)")
     for saved in "{", '{"format": 1, "path": ["x9"], "typed": {}}', '{"format": 99, "path": ["x1"], "typed": {}}':
-        page.evaluate("saved => localStorage.setItem(localStorage.key(0), saved)", saved)
+        page.add_init_script(f"localStorage.setItem({key!r}, {saved!r})")
         page.reload()
         assert page.is_visible('[data-choice="=optimal"]')
     page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
