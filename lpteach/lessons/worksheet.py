@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.exercise import in_language
@@ -12,6 +11,7 @@ from ..errors import InputError
 from ..methods.optima import Face
 from ..methods.planted import Planted, plant
 from ..width import display_width
+from .conclusion import answer_frame
 from .document import Beside, Block, Cell, Document, Frame, Grid, Heading, PageBreak, Paragraph, Rule
 from .figures import blank_axes, path_figure
 from .forms import ROW_HEIGHTS, Form, Key, height_of, printed_tables, stacked
@@ -198,29 +198,17 @@ class Sheet:
     def _conclusion(self) -> Iterator[Block]:
         solution, words, problem = self.solution, self.words, self.solution.problem
 
-        def filled(label: str, value: Fraction | None) -> Inline:
-            is_shown = self.answers and solution.status == "optimal"
-            return (
-                inline(formula(name(label), "=", value))
-                if is_shown and value is not None
-                else inline(formula(name(label), "="), Text("", blank=5.5))
-            )
+        def blank(label: str) -> Inline:
+            return inline(formula(name(label), "="), Text("", blank=5.5))
 
         if self.planted:
             yield Paragraph(self._mistake(self.planted), words("worksheet.lead_mistake"))
-        values = solution.values or {}
-        line = words(
-            "worksheet.conclusion",
-            values=[filled(x, values.get(x)) for x in problem.bounds],
-            objective=filled(problem.objective_name, solution.objective),
-            most=problem.sense == "max",
-        )
-        if self.answers and solution.status != "optimal":
-            line = words(
-                f"conclusion.answer_{solution.status}", z=name(problem.objective_name), most=problem.sense == "max"
-            )
-        yield Paragraph(line, words("conclusion.lead"))
-        if not self.answers:
+        if self.answers:
+            yield from answer_frame(solution, words).blocks
+        else:
+            blanks = {"values": list(map(blank, problem.bounds)), "objective": blank(problem.objective_name)}
+            line = words("worksheet.conclusion", most=problem.sense == "max", **blanks)
+            yield Paragraph(line, words("conclusion.lead"))
             yield words.paragraph("worksheet.conclude", all_optima=problem.exercise.all_optima)
         if problem.exercise.all_optima and self.answers and solution.status == "optimal" and not problem.quadratic:
             yield from optima_blocks(solution, views_of(solution)[-1][-1], Face(solution), words)

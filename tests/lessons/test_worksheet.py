@@ -24,6 +24,7 @@ def test_a_sheet_holds_no_answer_and_its_key_does(give, style):
     solution = lpteach.solve(lpteach.load("kobayashi"), style=style)
     for form in "text", "latex", "pdf":
         assert "15600" not in sheet(solution, form, give=give)
+    assert "最適解は λ1 = 20" in sheet(solution, answers=True, give=give)
     assert "z = 15600/17" in sheet(solution, answers=True, give=give)
 
 
