@@ -16,6 +16,12 @@ from .results import ByHand, Result
 _LONGEST_BAR = 24
 
 
+def summary(results: Sequence[Result], unmatched: Sequence[str], words: Words) -> str:
+    statuses = Counter(result.status for result in results)
+    counts = {status: statuses[status] for status in ("marked", "missing", "unreadable")}
+    return words.plain("classroom.summary", total=len(results), unmatched=len(unmatched), **counts)
+
+
 def attention(result: Result, words: Words) -> str:
     """Why a person should look at this student's work, in one line."""
     said = []
@@ -61,12 +67,7 @@ def class_report(
         return inline(Text(result.student.id, link=f"feedback/{file}" if file else ""))
 
     heading = words.plain("classroom.title", title=title)
-    statuses = Counter(result.status for result in results)
-    counts = {status: statuses[status] for status in ("marked", "missing", "unreadable")}
-    blocks: list[Block] = [
-        Heading(inline(heading), 1),
-        words.paragraph("classroom.summary", total=len(results), unmatched=len(unmatched), **counts),
-    ]
+    blocks: list[Block] = [Heading(inline(heading), 1), Paragraph(inline(summary(results, unmatched, words)))]
     blocks.append(Heading(words("classroom.needs_eye")))
     flagged = [result for result in results if result.flags]
     blocks += [Paragraph(inline(attention(r, words)), inline(linked(r), f" {r.student.name}")) for r in flagged]

@@ -5,7 +5,6 @@ from itertools import combinations
 
 from ..core.problem import Constraint, Problem
 from ..core.solution import Solution
-from ..core.tableau import tightest
 from ..methods.optima import Face
 
 
@@ -36,19 +35,17 @@ def has_idle_row(problem: Problem) -> bool:
 def shows(solution: Solution, kind: str, pivots: int) -> bool:
     """The one thing that the kind is for, and no other surprise."""
     steps = solution.steps
-    moves = [(step.tableau, step.move) for step in steps if step.move and step.move.limit]
+    moves = [step for step in steps if step.move and step.move.limit]
     if len(moves) != pivots or solution.status != (kind if kind in ("unbounded", "infeasible") else "optimal"):
         return False
     is_degenerate = any(
         step.tableau.value(x) in (0, step.tableau.upper.get(x)) for step in steps for x in step.tableau.basis
     )
-    for tableau, move in moves:
-        gains = sorted(abs(tableau.reduced_cost(x)) for x in move.candidates)
-        if gains[-2:-1] == gains[-1:] != [] or (len(tightest(move.limits)) > 1 and kind != "degenerate"):
-            return False
+    if any(step.ties_for_entering or (step.ties_for_leaving and kind != "degenerate") for step in moves):
+        return False
     if is_degenerate != (kind == "degenerate") or (kind == "bounded" and not steps[-1].tableau.at_upper):
         return False
-    if kind == "bounded" and all(move.crosses for _, move in moves) and len(moves) > 1:
+    if kind == "bounded" and all(step.move and step.move.crosses for step in moves) and len(moves) > 1:
         return False
     last = steps[-1].tableau
     is_level = solution.status == "optimal" and not all(map(last.reduced_cost, last.nonbasic))

@@ -1,12 +1,11 @@
 import json
-from collections import Counter
 from pathlib import Path
 
 import click
 from click.core import ParameterSource
 
 from ..classroom.assignment import Wording, open_assignment
-from ..classroom.class_report import attention
+from ..classroom.class_report import attention, summary
 from ..classroom.grading import FEEDBACK, Settings, grade
 from ..classroom.marks import points
 from ..classroom.results import ByHand
@@ -58,9 +57,7 @@ def command(folder: Path, handed_in: Path, form: str, feedback: str, hints: bool
         ]
         text = json.dumps({"students": students, "unmatched": unmatched}, ensure_ascii=False, indent=1)
     else:
-        statuses = Counter(result.status for result in results)
-        counts = {status: statuses[status] for status in ("marked", "missing", "unreadable")}
-        lines = [words.plain("classroom.summary", total=len(results), unmatched=len(unmatched), **counts)]
+        lines = [summary(results, unmatched, words)]
         for result in results:
             if said := attention(result, words) or (
                 words.plain("classroom.missing") if result.status == "missing" else ""

@@ -16,6 +16,7 @@ from ..storing import write_whole
 from .options import Command, Voice
 
 EXTENSIONS = {".txt": "text", ".html": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json"}
+DOCUMENT_EXTENSIONS = {extension: form for extension, form in EXTENSIONS.items() if form != "json"}
 _ALIASES = {"txt": "text", "tex": "latex"}
 
 

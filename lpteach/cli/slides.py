@@ -4,9 +4,7 @@ import click
 
 from ..lessons.slides import Pace, slides_document
 from .options import Solving, Voice, solving_options, speaks
-from .output import EXTENSIONS, Output
-
-_EXTENSIONS = {extension: form for extension, form in EXTENSIONS.items() if form != "json"}
+from .output import DOCUMENT_EXTENSIONS, Output
 
 
 @click.command("slides")
@@ -42,7 +40,7 @@ def command(
       lpteach slides chvatal-first -o deck.html
       lpteach slides kobayashi --handout -o handout.pdf
     """
-    target = Output(output, form, *sources, extensions=_EXTENSIONS)
+    target = Output(output, form, *sources, extensions=DOCUMENT_EXTENSIONS)
     problems = [voice.load(source) for source in sources]
     words = [voice.words(problem) for problem in problems]
     solutions = [solving.solve(problem) for problem in problems]

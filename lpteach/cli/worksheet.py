@@ -4,7 +4,7 @@ import click
 
 from ..lessons.worksheet import Layout, worksheet_document
 from .options import Solving, Voice, solving_options, speaks
-from .output import EXTENSIONS, Output, output_options
+from .output import DOCUMENT_EXTENSIONS, Output, output_options
 from .sheets import layout_options
 
 
@@ -32,7 +32,7 @@ def command(
     Example:
       lpteach worksheet chvatal-2.1c --style zj-cj --course 線形計画法 -o sheet.pdf
     """
-    target = Output(output, form, *sources, extensions={e: name for e, name in EXTENSIONS.items() if name != "json"})
+    target = Output(output, form, *sources, extensions=DOCUMENT_EXTENSIONS)
     solutions = [solving.solve(voice.load(source)) for source in sources]
     words = voice.words(solutions[0].problem)
     target.deliver(voice, lambda: worksheet_document(solutions, words, layout, answers, seed=seed))

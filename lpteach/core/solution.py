@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 from .linear import Point, Terms, as_strings
 from .problem import Problem
 from .reformulation import Reformulation
-from .tableau import Limit, Tableau
+from .tableau import Limit, Tableau, tightest
 
 Status = Literal["optimal", "infeasible", "unbounded"]
 
@@ -47,6 +47,16 @@ class Step(NamedTuple):
     # For a quadratic objective: this step's own c_j, and the point whose gradient they are, if not the vertex.
     prices: Terms | None = None
     anchor: Point | None = None
+
+    @property
+    def ties_for_entering(self) -> bool:
+        """Whether several candidates share the largest coefficient."""
+        gains = [abs(self.tableau.reduced_cost(x)) for x in self.move.candidates] if self.move else []
+        return bool(gains) and gains.count(max(gains)) > 1
+
+    @property
+    def ties_for_leaving(self) -> bool:
+        return self.move is not None and len(tightest(self.move.limits)) > 1
 
 
 class Phase(NamedTuple):

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..core.solution import Solution, Step
-from ..core.tableau import tightest
+from ..core.solution import Solution
 from ..transforms.rows import BoundRows, Slacks
 from .maths import formula, name, names
 from .preparation import substitutions
@@ -39,16 +38,11 @@ def setting_up(solution: Solution, words: Words) -> Iterator[Inline]:
         yield words("worksheet.start", names=names(solution.options.start))
 
 
-def _has_tie(step: Step) -> bool:
-    gains = sorted(abs(step.tableau.reduced_cost(x)) for x in step.move.candidates) if step.move else []
-    return bool(step.move) and (
-        gains[-2:-1] == gains[-1:] != [] or len(tightest(step.move.limits if step.move else ())) > 1
-    )
-
-
 def choosing(solution: Solution, words: Words) -> Iterator[Inline]:
     yield words("worksheet.rule", rule=words(f"feedback.rule_{solution.options.rule}"))
-    if solution.options.rule != "lexicographic" and any(map(_has_tie, solution.steps)):
+    if solution.options.rule != "lexicographic" and any(
+        s.ties_for_entering or s.ties_for_leaving for s in solution.steps
+    ):
         yield words("worksheet.ties")
     for view in (view for phase in views_of(solution) for view in phase):
         if view.move and (view.move.rule_entering or view.move.rule_leaving):
